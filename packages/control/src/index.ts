@@ -1,0 +1,2 @@
+export { CheckError, InputError, TimeLimitError } from './errors.js';
+export type { Progress, RunOptions } from './options.js';

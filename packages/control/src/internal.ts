@@ -1,0 +1,1 @@
+export { ensure, Run } from './run.js';

@@ -1,0 +1,90 @@
+import { CheckError, InputError, TimeLimitError } from './errors.js';
+import type { RunOptions } from './options.js';
+
+/** Reading the clock costs about as much as 30 inner-loop steps, so at this spacing it is lost in the noise. */
+const WORK_BETWEEN_CHECKS = 20_000;
+const SECONDS_BETWEEN_REPORTS = 0.1;
+
+/** One long call: its clock, its limits and its progress. Every algorithm that it reaches shares it. */
+export class Run {
+  private readonly began = performance.now();
+  private readonly spent = new Map<string, number>();
+  private credit = WORK_BETWEEN_CHECKS;
+  private current = '';
+  private currentBegan = 0;
+  private lastReport = 0;
+  private done: number | undefined;
+  private total: number | undefined;
+
+  constructor(private readonly options: RunOptions = {}) {
+    const { timeLimit } = options;
+    if (timeLimit !== undefined && !(typeof timeLimit === 'number' && timeLimit >= 0)) {
+      throw new InputError(`the time limit must be a number of seconds, 0 or more, not ${String(timeLimit)}`);
+    }
+  }
+
+  /** Seconds since the call began. */
+  get elapsed(): number {
+    return (performance.now() - this.began) / 1000;
+  }
+
+  /** Begins a phase, which lasts until the next one. */
+  phase(name: string): void {
+    this.book();
+    this.current = name;
+    this.done = this.total = undefined;
+    this.lastReport = -Infinity;
+    this.check();
+  }
+
+  /** Accounts for roughly `work` inner-loop steps. Throws once the call must stop. */
+  tick(work: number): void {
+    this.credit -= work;
+    if (this.credit <= 0) this.check();
+  }
+
+  /** Sets the count that the next progress report shows. */
+  count(done: number, total?: number): void {
+    this.done = done;
+    this.total = total;
+  }
+
+  /** Seconds spent in each phase so far. */
+  timings(): Record<string, number> {
+    this.book();
+    return Object.fromEntries([...this.spent].map(([name, seconds]) => [name, Math.round(seconds * 1e6) / 1e6]));
+  }
+
+  /** Options that hold another public call to what is left of this one. */
+  remaining(): RunOptions {
+    const { timeLimit, signal } = this.options;
+    return {
+      signal,
+      timeLimit: timeLimit === undefined ? undefined : Math.max(0, timeLimit - this.elapsed),
+      onProgress: () => this.check(),
+    };
+  }
+
+  private book(): void {
+    const now = this.elapsed;
+    if (this.current) this.spent.set(this.current, (this.spent.get(this.current) ?? 0) + now - this.currentBegan);
+    this.currentBegan = now;
+  }
+
+  private check(): void {
+    this.credit = WORK_BETWEEN_CHECKS;
+    const { timeLimit, signal, onProgress } = this.options;
+    const { elapsed } = this;
+    if (onProgress && elapsed - this.lastReport >= SECONDS_BETWEEN_REPORTS) {
+      this.lastReport = elapsed;
+      onProgress({ phase: this.current, elapsed, done: this.done, total: this.total });
+    }
+    if (signal?.aborted) throw signal.reason;
+    if (timeLimit !== undefined && elapsed >= timeLimit) throw new TimeLimitError(`no answer within ${timeLimit} s`);
+  }
+}
+
+/** Withholds an answer that fails its own check. `claim` says what should have held. */
+export function ensure(holds: boolean, claim: string): asserts holds {
+  if (!holds) throw new CheckError(`a self-check failed: ${claim}`);
+}

@@ -1,0 +1,2 @@
+export type { Digraph } from './digraph.js';
+export type { GraphSpace, Space } from './space.js';

@@ -1,0 +1,147 @@
+import { InputError } from '@bimod/control';
+import { Fraction } from 'fraction.js';
+
+/** An integer in its one form: a `number` if it is a safe integer, else a `bigint`. So `===` and `<` are exact. */
+export type Int = number | bigint;
+
+/**
+ * A rational in its one form: an {@link Int} if it is whole, else a `Fraction`.
+ * Where a bound may be absent, `Infinity` and `-Infinity` stand in; the arithmetic here carries them through.
+ */
+export type Exact = Int | Fraction;
+
+const SAFE = Number.MAX_SAFE_INTEGER;
+const BIG_SAFE = BigInt(SAFE);
+
+/** The one form of an integer. */
+export function shrink(value: bigint): Int {
+  return value <= BIG_SAFE && value >= -BIG_SAFE ? Number(value) : value;
+}
+
+/** The one form of `top / bottom`. */
+export function ratio(top: bigint, bottom: bigint): Exact {
+  if (bottom === 0n) throw new InputError('division by zero');
+  return top % bottom === 0n ? shrink(top / bottom) : new Fraction(top, bottom);
+}
+
+export function isInfinite(value: Exact): boolean {
+  return value === Infinity || value === -Infinity;
+}
+
+export function isInteger(value: Exact): value is Int {
+  return typeof value !== 'object' && !isInfinite(value);
+}
+
+/** Carries the sign. */
+export function numerator(value: Exact): Int {
+  return typeof value === 'object' ? shrink(value.s * value.n) : value;
+}
+
+export function denominator(value: Exact): Int {
+  return typeof value === 'object' ? shrink(value.d) : 1;
+}
+
+const top = (value: Exact): bigint => (typeof value === 'object' ? value.s * value.n : BigInt(value));
+const bottom = (value: Exact): bigint => (typeof value === 'object' ? value.d : 1n);
+
+export function toFraction(value: Exact): Fraction {
+  return typeof value === 'object' ? value : new Fraction(BigInt(value), 1n);
+}
+
+/** -1, 0 or 1. */
+export function sign(value: Exact): number {
+  if (typeof value === 'object') return value.s < 0n ? -1 : 1;
+  return value > 0 ? 1 : value < 0 ? -1 : 0;
+}
+
+// Each operation tries doubles first and keeps the result only if it is a safe integer, which proves it exact.
+// The rest is in separate functions, so that the quick half is small enough to be inlined.
+
+export function add(a: Int, b: Int): Int;
+export function add(a: Exact, b: Exact): Exact;
+export function add(a: Exact, b: Exact): Exact {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const sum = a + b;
+    if (sum <= SAFE && sum >= -SAFE) return sum;
+  }
+  return addLarge(a, b);
+}
+
+function addLarge(a: Exact, b: Exact): Exact {
+  if (isInfinite(a)) {
+    if (a === negate(b)) throw new InputError('infinity minus infinity has no value');
+    return a;
+  }
+  if (isInfinite(b) || a === 0) return b;
+  if (b === 0) return a;
+  if (typeof a !== 'object' && typeof b !== 'object') return shrink(BigInt(a) + BigInt(b));
+  return ratio(top(a) * bottom(b) + top(b) * bottom(a), bottom(a) * bottom(b));
+}
+
+export function subtract(a: Int, b: Int): Int;
+export function subtract(a: Exact, b: Exact): Exact;
+export function subtract(a: Exact, b: Exact): Exact {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const difference = a - b;
+    if (difference <= SAFE && difference >= -SAFE) return difference;
+  }
+  return addLarge(a, negate(b));
+}
+
+export function negate(value: Int): Int;
+export function negate(value: Exact): Exact;
+export function negate(value: Exact): Exact {
+  if (typeof value === 'number') return 0 - value;
+  return typeof value === 'bigint' ? -value : value.neg();
+}
+
+export function abs(value: Int): Int;
+export function abs(value: Exact): Exact;
+export function abs(value: Exact): Exact {
+  return sign(value) < 0 ? negate(value) : value;
+}
+
+/** Zero times infinity is zero, as an absent bound with no multiplier should be. */
+export function multiply(a: Int, b: Int): Int;
+export function multiply(a: Exact, b: Exact): Exact;
+export function multiply(a: Exact, b: Exact): Exact {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const product = a * b;
+    if (product <= SAFE && product >= -SAFE) return product + 0; // Adding 0 turns -0 into 0.
+  }
+  return multiplyLarge(a, b);
+}
+
+function multiplyLarge(a: Exact, b: Exact): Exact {
+  if (a === 0 || b === 0) return 0;
+  if (a === 1) return b;
+  if (b === 1) return a;
+  if (isInfinite(a) || isInfinite(b)) return sign(a) * sign(b) * Infinity;
+  if (typeof a !== 'object' && typeof b !== 'object') return shrink(BigInt(a) * BigInt(b));
+  return ratio(top(a) * top(b), bottom(a) * bottom(b));
+}
+
+export function divide(a: Exact, b: Exact): Exact {
+  if (b === 1) return a;
+  if (isInfinite(b)) throw new InputError('division by infinity');
+  if (typeof a === 'number' && typeof b === 'number' && a % b === 0) return a / b + 0;
+  if (isInfinite(a) && b !== 0) return sign(a) * sign(b) * Infinity;
+  return b === 0 ? ratio(0n, 0n) : ratio(top(a) * bottom(b), bottom(a) * top(b));
+}
+
+/** -1, 0 or 1 as `a` is below, equal to or above `b`. */
+export function compare(a: Exact, b: Exact): number {
+  if (typeof a !== 'object' && typeof b !== 'object') return a < b ? -1 : a > b ? 1 : 0;
+  if (isInfinite(a)) return sign(a);
+  if (isInfinite(b)) return -sign(b);
+  return sign(top(a) * bottom(b) - top(b) * bottom(a));
+}
+
+export function floor(value: Exact): Int {
+  if (typeof value !== 'object') return value;
+  return shrink(value.s < 0n ? -(value.n / value.d) - 1n : value.n / value.d);
+}
+
+export function ceil(value: Exact): Int {
+  return typeof value === 'object' ? add(floor(value), 1) : value;
+}

@@ -1,0 +1,23 @@
+export { Fraction } from 'fraction.js';
+export {
+  abs,
+  add,
+  ceil,
+  compare,
+  denominator,
+  divide,
+  floor,
+  isInteger,
+  multiply,
+  negate,
+  numerator,
+  sign,
+  subtract,
+  toFraction,
+} from './exact.js';
+export type { Exact, Int } from './exact.js';
+export { gcd } from './integers.js';
+export { fromEntries, submatrix, toDense, toSparse, transpose } from './sparse.js';
+export type { MatrixInput, SparseMatrix } from './sparse.js';
+export { exact, formatExact, parseExact } from './text.js';
+export type { Numeric } from './text.js';

@@ -1,0 +1,69 @@
+import { abs, denominator, type Exact, type Int, multiply, shrink } from './exact.js';
+
+/** Storage for integers: a `Float64Array` where they are known to stay safe, else a plain array. */
+export interface IntArray extends Iterable<Int> {
+  [index: number]: Int;
+  readonly length: number;
+  fill(value: Int): unknown;
+}
+
+/** Zeros, with room for `Infinity` and for any integer up to `bound` in size. */
+export function intArray(length: number, bound: Int): IntArray {
+  return bound <= Number.MAX_SAFE_INTEGER ? new Float64Array(length) : new Array<Int>(length).fill(0);
+}
+
+/** `a / b` rounded towards zero. */
+export function quotient(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') return (a - (a % b)) / b + 0;
+  return shrink(BigInt(a) / BigInt(b));
+}
+
+/** The residue in 0 … modulus − 1. */
+export function modulo(value: Int, modulus: number): number {
+  const rest = typeof value === 'number' ? value % modulus : Number(value % BigInt(modulus));
+  return rest < 0 ? rest + modulus : rest + 0;
+}
+
+export function gcd(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') {
+    let x = Math.abs(a);
+    let y = Math.abs(b);
+    while (y !== 0) {
+      const rest = x % y;
+      x = y;
+      y = rest;
+    }
+    return x;
+  }
+  let x = BigInt(a);
+  let y = BigInt(b);
+  while (y !== 0n) {
+    const rest = x % y;
+    x = y;
+    y = rest;
+  }
+  return abs(shrink(x));
+}
+
+/** The least positive integer whose product with each value is whole. */
+export function commonDenominator(values: ArrayLike<Exact>): Int {
+  let common: Int = 1;
+  for (let k = 0; k < values.length; k++) {
+    const next = denominator(values[k]);
+    if (next !== 1) common = multiply(common, quotient(next, gcd(common, next)));
+  }
+  return common;
+}
+
+/** The greatest common divisor of all values; 0 if all are 0. */
+export function commonDivisor(values: ArrayLike<Int>): Int {
+  let common: Int = 0;
+  for (let k = 0; k < values.length && common !== 1; k++) common = gcd(values[k], common);
+  return common;
+}
+
+export function isPrime(value: number): boolean {
+  if (!Number.isSafeInteger(value) || value < 2) return false;
+  for (let divisor = 2; divisor * divisor <= value; divisor++) if (value % divisor === 0) return false;
+  return true;
+}

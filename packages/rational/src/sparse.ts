@@ -1,0 +1,150 @@
+import { InputError } from '@bimod/control';
+import type { Exact, Int } from './exact.js';
+import { exactInteger, named, type Numeric } from './text.js';
+
+/**
+ * A matrix in compressed rows. Row `i` has `value[k]` in column `index[k]` for `start[i] <= k < start[i + 1]`.
+ * Columns ascend within a row, and no zero is stored.
+ */
+export interface SparseMatrix<Value extends Exact = Int> {
+  readonly rows: number;
+  readonly columns: number;
+  readonly start: Int32Array;
+  readonly index: Int32Array;
+  readonly value: ArrayLike<Value>;
+}
+
+/** An integer matrix as a caller may give it: an array of rows, or sparse. */
+export type MatrixInput = readonly (readonly Numeric[])[] | SparseMatrix;
+
+/** Collects entries in any order. Each position may be set once. */
+export class MatrixBuilder<Value extends Exact = Int> {
+  private readonly row: number[] = [];
+  private readonly column: number[] = [];
+  private readonly value: Value[] = [];
+
+  set(row: number, column: number, value: Value): void {
+    if (value === 0) return;
+    this.row.push(row);
+    this.column.push(column);
+    this.value.push(value);
+  }
+
+  build(rows: number, columns: number): SparseMatrix<Value> {
+    return transpose(group(columns, rows, this.column, this.row, this.value));
+  }
+}
+
+/** A counting sort of entries by row, which keeps their order within a row. */
+function group<Value extends Exact>(
+  rows: number,
+  columns: number,
+  row: ArrayLike<number>,
+  column: ArrayLike<number>,
+  entries: ArrayLike<Value>,
+): SparseMatrix<Value> {
+  const count = row.length;
+  const start = new Int32Array(rows + 1);
+  for (let k = 0; k < count; k++) start[row[k] + 1]++;
+  for (let i = 0; i < rows; i++) start[i + 1] += start[i];
+  const next = start.slice(0, rows);
+  const index = new Int32Array(count);
+  const value = new Array<Value>(count);
+  for (let k = 0; k < count; k++) {
+    const at = next[row[k]]++;
+    index[at] = column[k];
+    value[at] = entries[k];
+  }
+  return { rows, columns, start, index, value };
+}
+
+export function transpose<Value extends Exact>(matrix: SparseMatrix<Value>): SparseMatrix<Value> {
+  const { rows, columns, start, index, value } = matrix;
+  const row = new Int32Array(start[rows]);
+  for (let i = 0; i < rows; i++) for (let k = start[i]; k < start[i + 1]; k++) row[k] = i;
+  return group(columns, rows, index.subarray(0, row.length), row, value);
+}
+
+/** The given rows and columns, in the given order. Neither list repeats an index. */
+export function submatrix<Value extends Exact>(
+  matrix: SparseMatrix<Value>,
+  rows: ArrayLike<number>,
+  columns: ArrayLike<number>,
+): SparseMatrix<Value> {
+  const place = new Int32Array(matrix.columns).fill(-1);
+  for (let j = 0; j < columns.length; j++) place[columns[j]] = j;
+  const builder = new MatrixBuilder<Value>();
+  for (let i = 0; i < rows.length; i++) {
+    for (let k = matrix.start[rows[i]]; k < matrix.start[rows[i] + 1]; k++) {
+      if (place[matrix.index[k]] >= 0) builder.set(i, place[matrix.index[k]], matrix.value[k]);
+    }
+  }
+  return builder.build(rows.length, columns.length);
+}
+
+export function toDense<Value extends Exact>(matrix: SparseMatrix<Value>): (Value | 0)[][] {
+  return Array.from({ length: matrix.rows }, (_, i) => {
+    const row = new Array<Value | 0>(matrix.columns).fill(0);
+    for (let k = matrix.start[i]; k < matrix.start[i + 1]; k++) row[matrix.index[k]] = matrix.value[k];
+    return row;
+  });
+}
+
+const entryAt = (row: number, column: number, value: Numeric): Int =>
+  Number.isSafeInteger(value) ? (value as number) : named(`entry (${row}, ${column})`, () => exactInteger(value));
+
+/** A sparse matrix from `[row, column, value]` entries in any order, counted from 0. */
+export function fromEntries(
+  rows: number,
+  columns: number,
+  entries: Iterable<readonly [number, number, Numeric]>,
+): SparseMatrix {
+  const within = (at: number, size: number): boolean => Number.isInteger(at) && at >= 0 && at < size;
+  if (!within(rows, 2 ** 31) || !within(columns, 2 ** 31)) throw new InputError(`${rows} × ${columns} is not a size`);
+  const builder = new MatrixBuilder();
+  for (const [i, j, value] of entries) {
+    if (!within(i, rows) || !within(j, columns)) {
+      throw new InputError(`entry (${i}, ${j}) lies outside a ${rows} × ${columns} matrix`);
+    }
+    builder.set(i, j, entryAt(i, j, value));
+  }
+  return checked(builder.build(rows, columns));
+}
+
+function checked(matrix: SparseMatrix): SparseMatrix {
+  const { rows, columns, start, index, value } = matrix;
+  if (start?.length !== rows + 1 || start[0] !== 0 || !(start[rows] <= index?.length && start[rows] <= value?.length)) {
+    throw new InputError('a matrix is an array of rows, or { rows, columns, start, index, value } in compressed rows');
+  }
+  let canonical = true;
+  for (let i = 0; i < rows; i++) {
+    if (start[i + 1] < start[i]) throw new InputError(`row ${i} ends before it starts`);
+    for (let k = start[i], previous = -1; k < start[i + 1]; previous = index[k++]) {
+      if (!(index[k] > previous && index[k] < columns)) {
+        throw new InputError(`entry (${i}, ${index[k]}) is repeated, out of order or outside the matrix`);
+      }
+      if (value[k] === 0 || entryAt(i, index[k], value[k]) !== value[k]) canonical = false;
+    }
+  }
+  if (canonical) return matrix;
+  const builder = new MatrixBuilder();
+  for (let i = 0; i < rows; i++) {
+    for (let k = start[i]; k < start[i + 1]; k++) builder.set(i, index[k], exactInteger(value[k]));
+  }
+  return builder.build(rows, columns);
+}
+
+/** The sparse form of an integer matrix, after checking its shape and its entries. */
+export function toSparse(matrix: MatrixInput): SparseMatrix {
+  if (typeof matrix !== 'object' || matrix === null) throw new InputError(`${String(matrix)} is not a matrix`);
+  if (!Array.isArray(matrix)) return checked(matrix as SparseMatrix);
+  const rows: readonly (readonly Numeric[])[] = matrix;
+  const columns = rows[0]?.length ?? 0;
+  const builder = new MatrixBuilder();
+  for (const [i, row] of rows.entries()) {
+    if (row?.length === undefined || typeof row === 'string') throw new InputError(`row ${i} is not an array`);
+    if (row.length !== columns) throw new InputError(`row ${i} has ${row.length} entries, but row 0 has ${columns}`);
+    for (let j = 0; j < columns; j++) builder.set(i, j, entryAt(i, j, row[j]));
+  }
+  return builder.build(rows.length, columns);
+}
