@@ -1,0 +1,70 @@
+import type { Run } from '@bimod/control/internal';
+import { cheapestCut, cheapestSeparatingCuts, type Digraph } from '@bimod/network/internal';
+import type { Lengths } from '../types.js';
+import { type BlockSolver, elementOf, type Move, moveOf, opposite, signOf } from './block.js';
+import { nodeWeights, plainGraph } from './plain-graph.js';
+
+/** The tension of a node set: +1 on the arcs that leave it, −1 on those that enter. */
+export function movesAcross({ tail, head }: Digraph, inside: Uint8Array): Move[] {
+  const moves: Move[] = [];
+  for (let a = 0; a < tail.length; a++) {
+    if (inside[tail[a]] !== inside[head[a]]) moves.push(moveOf(a, inside[tail[a]] - inside[head[a]]));
+  }
+  return moves;
+}
+
+/** One connected piece, of nonzero weight, among the nodes on the given side. */
+function weightedPiece(
+  graph: Digraph,
+  weight: Int32Array,
+  modulus: number,
+  inside: Uint8Array,
+  side: number,
+): Uint8Array {
+  const leader = new Int32Array(graph.nodes).map((_, node) => node);
+  const find = (node: number): number => {
+    while (leader[node] !== node) node = leader[node] = leader[leader[node]];
+    return node;
+  };
+  graph.tail.forEach((tail, a) => {
+    if (inside[tail] === side && inside[graph.head[a]] === side) leader[find(tail)] = find(graph.head[a]);
+  });
+  const total = new Int32Array(graph.nodes);
+  weight.forEach((own, node) => {
+    if (inside[node] === side) total[find(node)] = (total[find(node)] + own) % modulus;
+  });
+  const chosen = total.findIndex((sum) => sum !== 0);
+  return inside.map((_, node) => (find(node) === chosen ? 1 : 0));
+}
+
+/** Within a cut of nonzero residue, one whose two sides are both connected: a circuit. */
+function bondWithin(graph: Digraph, lengths: Lengths, inside: Uint8Array): { moves: Move[]; residue: number } {
+  const { modulus } = lengths;
+  const weight = nodeWeights(graph, lengths.weight, modulus);
+  const outside = weightedPiece(graph, weight, modulus, weightedPiece(graph, weight, modulus, inside, 1), 0);
+  const total = weight.reduce((sum, own, node) => (sum + own * outside[node]) % modulus, 0);
+  return { moves: movesAcross(graph, outside).map((move) => move ^ 1), residue: opposite(total, modulus) };
+}
+
+/** A co-network block: its circuits are the minimal cuts of `graph`. */
+export function cutSolver(graph: Digraph, lengths: Lengths, run: Run): BlockSolver {
+  return {
+    cheapest(bound) {
+      const plain = plainGraph(graph, lengths);
+      const cut = cheapestCut(plain, lengths.modulus, bound, run);
+      return cut && { length: cut.capacity, ...bondWithin(graph, lengths, plain.widen(cut.inside)) };
+    },
+    completing(move, bound) {
+      const arc = elementOf(move);
+      if (graph.tail[arc] === graph.head[arc]) return [];
+      const plain = plainGraph(graph, lengths, arc);
+      const ends = [plain.place[graph.tail[arc]], plain.place[graph.head[arc]]];
+      const [source, sink] = signOf(move) > 0 ? ends : ends.reverse();
+      return cheapestSeparatingCuts(plain, source, sink, lengths.modulus, bound, run).map((cut) => ({
+        length: cut.capacity,
+        residue: cut.residue,
+        moves: movesAcross(graph, plain.widen(cut.inside)).filter((other) => other !== move),
+      }));
+    },
+  };
+}

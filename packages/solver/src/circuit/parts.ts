@@ -1,0 +1,2 @@
+/** Replacements for steps of the search for a circuit. */
+export type CircuitParts = object;
