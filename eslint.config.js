@@ -1,7 +1,51 @@
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+
+/** The nearest packages that each one builds on. It may import those, and whatever they may import. */
+const LAYERS = {
+  control: [],
+  rational: ['control'],
+  submodular: ['rational'],
+  network: ['submodular'],
+  seymour: ['network'],
+  lp: ['network'],
+  'tu-recognize': ['seymour'],
+  formats: ['lp'],
+  solver: ['tu-recognize', 'lp'],
+  c3tu: ['solver'],
+  cli: ['c3tu', 'formats'],
+};
+
+const below = (name) => [...new Set(LAYERS[name].flatMap((lower) => [lower, ...below(lower)]))];
+
+const NO_NODE = 'Libraries also run in a browser, so they use no Node API.';
+const nodeImports = { regex: `^(node:.*|${builtinModules.join('|')})$`, message: NO_NODE };
+const nodeGlobals = Object.keys(globals.node)
+  .filter((name) => !(name in globals.browser))
+  .map((name) => ({ name, message: NO_NODE }));
+
+function layering(name) {
+  const allowed = below(name);
+  const library = name !== 'cli';
+  const patterns = [
+    {
+      regex: `^@bimod/(?!(${allowed.join('|')})(/internal)?$)`,
+      message: `@bimod/${name} may import: ${allowed.join(', ') || 'no other package'}.`,
+    },
+    { regex: '^\\.\\./.*/(src|dist)/', message: 'Import another package by its name.' },
+    ...(library ? [nodeImports] : []),
+  ];
+  return {
+    files: [`packages/${name}/src/**/*.ts`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': ['error', ...(library ? nodeGlobals : [])],
+    },
+  };
+}
 
 export default defineConfig(
   { ignores: ['**/dist', '.cache'] },
@@ -12,4 +56,5 @@ export default defineConfig(
     files: ['{packages,tools}/*/src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  Object.keys(LAYERS).map(layering),
 );

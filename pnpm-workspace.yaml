@@ -3,3 +3,4 @@ packages:
   - tools/*
 onlyBuiltDependencies:
   - esbuild
+updateNotifier: false

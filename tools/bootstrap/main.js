@@ -1,0 +1,32 @@
+// What the scripts of the root manifest call first. Set-up reports on standard error only.
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { bundleCommand, install, root, run } from './workspace.js';
+
+const [task, ...args] = process.argv.slice(2);
+
+const tasks = {
+  install,
+  bundle: bundleCommand,
+
+  pnpm() {
+    install();
+    run('pnpm', args, 'inherit');
+  },
+
+  /** npm runs this to make a package out of a git checkout. pnpm runs it within `install`, which must not loop. */
+  prepare() {
+    if (!process.env.npm_config_user_agent?.startsWith('pnpm')) bundleCommand();
+  },
+
+  /** Runs the command in this very process, so that signals and the exit code need no relay. */
+  async start() {
+    bundleCommand();
+    const command = join(root, 'packages/cli/bin/bimod.js');
+    process.chdir(process.env.INIT_CWD ?? '.');
+    process.argv = [process.execPath, command, ...args];
+    await import(pathToFileURL(command).href);
+  },
+};
+
+await tasks[task]();
