@@ -1,1 +1,21 @@
-export {};
+export type {
+  Decomposition,
+  ElementId,
+  Entry,
+  FailingLeaf,
+  GraphLeaf,
+  Leaf,
+  LeafBase,
+  Lines,
+  NodeBase,
+  OneSumNode,
+  PivotNode,
+  R10Leaf,
+  Reduction,
+  SeriesParallelNode,
+  ThreeSumNode,
+  TreeNode,
+  Triangle,
+  TwoSumNode,
+  UnexaminedLeaf,
+} from './tree.js';
