@@ -1,11 +1,9 @@
 import { execFile } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { root } from '@bimod/testkit/root';
 import { build } from 'esbuild';
-
-const root = fileURLToPath(new URL('../../..', import.meta.url));
 
 /** A self-contained ES module out of the documentation. */
 export interface Sample {
