@@ -9,3 +9,10 @@ export {
 } from './recognize/index.js';
 export { isTernary, patternOf, transposed } from './recognize/pattern.js';
 export type { Lines, Pattern } from './recognize/pattern.js';
+export { cheapestCycle } from './cycles/cheapest-cycle.js';
+export { type Components, strongComponents } from './cycles/strong-components.js';
+export type { Walk, WeightedDigraph } from './cycles/types.js';
+export { cheapestWalks } from './cycles/walks.js';
+export { DisjointSets } from './disjoint-sets.js';
+export { graphSimplex } from './simplex/index.js';
+export type { GraphSimplex, GraphSimplexResult } from './simplex/types.js';

@@ -4,8 +4,8 @@ import { fromEntries, type SparseMatrix, toDense, toSparse, transpose } from '@b
 import { Random, times } from '@bimod/testkit/random';
 import { hasTreeOfPaths, treePathMatrix } from '@bimod/testkit/tree-paths';
 import { describe, expect, it } from 'vitest';
-import type { Digraph } from '../src/digraph.js';
 import { recognizeConetwork, recognizeGraphic, recognizeNetwork, recognizeSpace } from '../src/recognize/index.js';
+import { isCirculation, isTension } from './spaces.js';
 
 const run = new Run();
 
@@ -15,28 +15,6 @@ function generators(matrix: SparseMatrix): number[][] {
     ...column.map(Number),
     ...times(matrix.columns, (other) => Number(other === j)),
   ]);
-}
-
-function isCirculation({ nodes, tail, head }: Digraph, vector: number[]): boolean {
-  const excess = new Array<number>(nodes).fill(0);
-  vector.forEach((flow, arc) => {
-    excess[tail[arc]] -= flow;
-    excess[head[arc]] += flow;
-  });
-  return excess.every((value) => value === 0);
-}
-
-/** Also false if the graph is not connected. */
-function isTension({ nodes, tail, head }: Digraph, vector: number[]): boolean {
-  const potential = new Map([[0, 0]]);
-  for (const [node, value] of potential) {
-    vector.forEach((rise, arc) => {
-      if (tail[arc] === node && !potential.has(head[arc])) potential.set(head[arc], value + rise);
-      if (head[arc] === node && !potential.has(tail[arc])) potential.set(tail[arc], value - rise);
-    });
-  }
-  const at = (node: number): number => potential.get(node) ?? NaN;
-  return potential.size === nodes && vector.every((rise, arc) => at(head[arc]) - at(tail[arc]) === rise);
 }
 
 describe('recognition', () => {

@@ -1,42 +1,7 @@
 import { ensure, type Run } from '@bimod/control/internal';
 import type { Digraph } from '../digraph.js';
+import { hangForest } from '../forest.js';
 import type { Lines } from './pattern.js';
-
-/** A tree hung from node 0. By node: the arc above it, the node above it, and its depth. */
-interface RootedTree {
-  readonly above: Int32Array;
-  readonly parent: Int32Array;
-  readonly depth: Int32Array;
-}
-
-/** Hangs the first `nodes − 1` arcs by peeling leaves, and turns each of them upwards. */
-function hang({ nodes, tail, head }: Digraph): RootedTree {
-  const degree = new Int32Array(nodes);
-  const above = new Int32Array(nodes);
-  const parent = new Int32Array(nodes);
-  for (let arc = 0; arc < nodes - 1; arc++) {
-    degree[tail[arc]]++;
-    degree[head[arc]]++;
-    above[tail[arc]] ^= arc;
-    above[head[arc]] ^= arc;
-  }
-  const peeled = new Int32Array(nodes);
-  let count = 0;
-  for (let node = 1; node < nodes; node++) {
-    for (let leaf = node; leaf !== 0 && degree[leaf] === 1; leaf = parent[leaf]) {
-      const arc = above[leaf];
-      parent[leaf] = head[arc] += tail[arc] - leaf;
-      tail[arc] = peeled[count++] = leaf;
-      degree[leaf] = 0;
-      degree[parent[leaf]]--;
-      above[parent[leaf]] ^= arc;
-    }
-  }
-  ensure(count === nodes - 1, 'the rows of a realisation form a spanning tree');
-  const depth = degree;
-  while (count-- > 0) depth[peeled[count]] = depth[parent[peeled[count]]] + 1;
-  return { above, parent, depth };
-}
 
 function reverse({ tail, head }: Digraph, arc: number): void {
   const node = tail[arc];
@@ -53,7 +18,14 @@ function reverse({ tail, head }: Digraph, arc: number): void {
 export function orient(graph: Digraph, columns: Lines, order: Int32Array, run: Run): number {
   const { start, index, sign } = columns;
   const rows = graph.nodes - 1;
-  const { above, parent, depth } = hang(graph);
+  const { above, parent, upwards } = hangForest(graph, new Uint8Array(rows).fill(1));
+  ensure(upwards.length === rows, 'the rows of a realisation form a spanning tree');
+  const depth = new Int32Array(graph.nodes);
+  for (let k = rows - 1; k >= 0; k--) {
+    const node = upwards[k];
+    depth[node] = depth[parent[node]] + 1;
+    if (graph.tail[above[node]] !== node) reverse(graph, above[node]);
+  }
   /** By row: ±(column + 1), as the path of the latest column climbs or descends it. */
   const crossed = new Int32Array(rows);
   /** By row: 1 if it is to point upwards, −1 if downwards, 0 if that is still open. */

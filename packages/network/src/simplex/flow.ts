@@ -1,0 +1,38 @@
+import type { Int } from '@bimod/rational';
+import type { Digraph } from '../digraph.js';
+import { completeBasis } from './complete.js';
+import { reducedCostOf } from './problem.js';
+import { greedyBasis, solveFlow } from './solve-flow.js';
+import type { GraphSimplex } from './types.js';
+
+/** The cheapest circulation. The tight elements are the arcs outside a spanning forest. */
+export function flowSimplex(
+  graph: Digraph,
+  cost: ArrayLike<Int>,
+  lower: ArrayLike<Int>,
+  upper: ArrayLike<Int>,
+): GraphSimplex {
+  const problem = {
+    graph,
+    cost,
+    lower: Array.from(lower),
+    upper: Array.from(upper),
+    supply: new Int8Array(graph.nodes),
+  };
+  const basis = greedyBasis(problem);
+  return {
+    setBounds(element, low, high) {
+      problem.lower[element] = low;
+      problem.upper[element] = high;
+    },
+    solve(run) {
+      const outcome = solveFlow(problem, basis, run);
+      if (outcome.status === 'infeasible') return { status: 'infeasible', farkas: outcome.cut };
+      if (outcome.status === 'unbounded') return { status: 'unbounded', ray: outcome.cycle };
+      const { basic, potential } = completeBasis(problem, basis.basic, outcome.potential, () => true, run);
+      const reducedCost: Int[] = [];
+      for (let arc = 0; arc < cost.length; arc++) reducedCost.push(reducedCostOf(problem, potential, arc));
+      return { status: 'optimal', value: outcome.flow, reducedCost, tight: basic.map((flag) => 1 - flag) };
+    },
+  };
+}

@@ -1,0 +1,286 @@
+import type { Run } from '@bimod/control/internal';
+import { add, type Int, multiply, negate, subtract } from '@bimod/rational';
+import { intArray, type IntArray } from '@bimod/rational/internal';
+import { type FlowBasis, type FlowOutcome, type FlowProblem, totalSize } from './problem.js';
+import { type Start, startFrom } from './start.js';
+import { ThreadedTree } from './threaded-tree.js';
+
+const NONE = -1;
+
+/**
+ * The primal network simplex. Its trees are strongly feasible: each node can send more flow to the root. So it cannot
+ * cycle, however degenerate the problem (Cunningham, "A network simplex method", 1976).
+ *
+ * Each tree of the starting forest hangs from an extra root by an artificial arc: a free one upwards for an excess,
+ * a dear one downwards for a deficit. An artificial arc that leaves never returns.
+ */
+export class NetworkSimplex {
+  private readonly tree: ThreadedTree;
+  /** No flow of a basic solution is larger than this in size. */
+  private readonly flowLimit: Int;
+  /** Stands for an infinite bound: it is further from any flow than a finite bound can be. */
+  private readonly far: Int;
+  private readonly flow: IntArray;
+
+  // The arcs that are not fixed have a slot each. Outside the tree, a slot points the way in which its flow can move.
+  private slots = 0;
+  private readonly arcOf: Int32Array;
+  private readonly from: Int32Array;
+  private readonly to: Int32Array;
+  private readonly price: IntArray;
+  private readonly room: IntArray;
+  private nextSlot = 0;
+
+  // By node: the slot of the arc to its parent (NONE if artificial), and what more that arc can carry up and down.
+  private readonly slotAbove: Int32Array;
+  private readonly roomUp: IntArray;
+  private readonly roomDown: IntArray;
+  private readonly potential: IntArray;
+
+  constructor(
+    private readonly problem: FlowProblem,
+    private readonly basis: FlowBasis,
+  ) {
+    const { graph, cost, lower, upper, supply } = problem;
+    const arcs = graph.tail.length;
+    this.flowLimit = multiply(2, add(totalSize(supply), add(totalSize(lower), totalSize(upper))));
+    this.far = add(multiply(3, this.flowLimit), 1);
+    const roomLimit = multiply(2, this.far);
+    const penalty = add(totalSize(cost), 1);
+    this.arcOf = new Int32Array(arcs);
+    this.from = new Int32Array(arcs);
+    this.to = new Int32Array(arcs);
+    this.price = intArray(arcs, penalty);
+    this.room = intArray(arcs, roomLimit);
+    this.slotAbove = new Int32Array(graph.nodes + 1).fill(NONE);
+    this.roomUp = intArray(graph.nodes + 1, roomLimit);
+    this.roomDown = intArray(graph.nodes + 1, roomLimit);
+    this.potential = intArray(graph.nodes + 1, multiply(2, penalty));
+    const start = startFrom(problem, basis, this.flowLimit);
+    this.flow = start.flow;
+    this.tree = new ThreadedTree(start.forest);
+    this.fillSlots(start);
+    this.fillNodes(start, penalty);
+  }
+
+  /** Pivots to the end, and leaves the last basis in `basis`. */
+  solve(run: Run): FlowOutcome {
+    let slot = this.findEntering(run);
+    while (slot !== NONE && this.pivot(slot, run)) slot = this.findEntering(run);
+    this.store();
+    if (slot !== NONE) return { status: 'unbounded', cycle: this.cycleOf(slot) };
+    const cut = this.starvedCut();
+    return cut ? { status: 'infeasible', cut } : { status: 'optimal', flow: this.flow, potential: this.potential };
+  }
+
+  private lowerOf(arc: number): Int {
+    return this.problem.lower[arc] === -Infinity ? negate(this.far) : this.problem.lower[arc];
+  }
+
+  private upperOf(arc: number): Int {
+    return this.problem.upper[arc] === Infinity ? this.far : this.problem.upper[arc];
+  }
+
+  private fillSlots({ forest }: Start): void {
+    const { graph, cost, lower, upper } = this.problem;
+    const { tail, head } = graph;
+    const { basic, atUpper } = this.basis;
+    // Neighbours in the input tend to be neighbours in the graph, and a block should see all parts of it.
+    const stride = Math.ceil(Math.sqrt(tail.length));
+    for (let offset = 0; offset < stride; offset++) {
+      for (let arc = offset; arc < tail.length; arc += stride) {
+        if (lower[arc] === upper[arc]) continue;
+        const slot = this.slots++;
+        this.arcOf[slot] = arc;
+        this.from[slot] = tail[arc];
+        this.to[slot] = head[arc];
+        this.price[slot] = cost[arc];
+        this.room[slot] = subtract(this.upperOf(arc), this.lowerOf(arc));
+        if (basic[arc]) this.slotAbove[forest.parent[tail[arc]] === head[arc] ? tail[arc] : head[arc]] = slot;
+        if (atUpper[arc]) {
+          atUpper[arc] = 0;
+          if (!basic[arc]) this.turn(slot);
+        }
+      }
+    }
+  }
+
+  private fillNodes({ flow, excess }: Start, penalty: Int): void {
+    const { tree, potential, roomUp, roomDown, arcOf, from, to, price } = this;
+    for (let node = tree.next[tree.root]; node !== tree.root; node = tree.next[node]) {
+      const slot = this.slotAbove[node];
+      if (slot === NONE) {
+        const starved = excess[node] < 0;
+        potential[node] = starved ? penalty : 0;
+        roomUp[node] = subtract(starved ? 0 : this.far, excess[node]);
+        roomDown[node] = add(starved ? this.far : 0, excess[node]);
+        continue;
+      }
+      const above = subtract(this.upperOf(arcOf[slot]), flow[arcOf[slot]]);
+      const below = subtract(this.room[slot], above);
+      const rises = from[slot] === node;
+      potential[node] = (rises ? subtract : add)(potential[tree.parent[node]], price[slot]);
+      roomUp[node] = rises ? above : below;
+      roomDown[node] = rises ? below : above;
+    }
+    // A free arc outside the tree closes a cycle of free arcs, whose cost no pivot changes.
+    for (let slot = 0; slot < this.slots; slot++) {
+      if (this.problem.lower[arcOf[slot]] !== -Infinity || this.problem.upper[arcOf[slot]] !== Infinity) continue;
+      if (add(price[slot], potential[from[slot]]) > potential[to[slot]]) this.turn(slot);
+    }
+  }
+
+  private turn(slot: number): void {
+    const node = this.from[slot];
+    this.from[slot] = this.to[slot];
+    this.to[slot] = node;
+    this.price[slot] = negate(this.price[slot]);
+    this.basis.atUpper[this.arcOf[slot]] ^= 1;
+  }
+
+  /** Block pricing (Grigoriadis, 1986): the best slot of the next block that has one with a negative reduced cost. */
+  private findEntering(run: Run): number {
+    const { from, to, price, potential, slots } = this;
+    const block = Math.ceil(Math.sqrt(slots));
+    let best = NONE;
+    let least: Int = 0;
+    for (let unseen = slots; best === NONE && unseen > 0;) {
+      const begin = this.nextSlot;
+      const end = Math.min(begin + block, slots);
+      for (let slot = begin; slot < end; slot++) {
+        const reduced = add(price[slot], subtract(potential[from[slot]], potential[to[slot]]));
+        if (reduced < least) {
+          least = reduced;
+          best = slot;
+        }
+      }
+      this.nextSlot = end % slots;
+      unseen -= end - begin;
+      run.tick(block);
+    }
+    return best;
+  }
+
+  /** Sends flow round the cycle of a slot: from the apex down to `from`, and from `to` back up. False if nothing stops it. */
+  private pivot(slot: number, run: Run): boolean {
+    const { roomUp, roomDown, potential } = this;
+    const { parent, size, next } = this.tree;
+    const from = this.from[slot];
+    const to = this.to[slot];
+    let downLimit = this.room[slot];
+    let upLimit = downLimit;
+    let downBlock = NONE;
+    let upBlock = NONE;
+    let apex = from;
+    let steps = 0;
+    // Of the arcs that block first, the last on the way round leaves. That keeps the tree strongly feasible.
+    for (let other = to; apex !== other; steps++) {
+      if (size[apex] < size[other]) {
+        if (roomDown[apex] < downLimit) downLimit = roomDown[(downBlock = apex)];
+        apex = parent[apex];
+      } else {
+        if (roomUp[other] <= upLimit) upLimit = roomUp[(upBlock = other)];
+        other = parent[other];
+      }
+    }
+    const blocksUp = upBlock !== NONE && upLimit <= downLimit;
+    const amount = blocksUp ? upLimit : downLimit;
+    if (amount > 0) {
+      if (amount > multiply(2, this.flowLimit)) return false;
+      this.push(from, apex, negate(amount));
+      this.push(to, apex, amount);
+    }
+    const top = blocksUp ? upBlock : downBlock;
+    if (top === NONE) {
+      this.turn(slot);
+      return true;
+    }
+    const bottom = blocksUp ? to : from;
+    const reduced = add(this.price[slot], subtract(potential[from], potential[to]));
+    const shift = blocksUp ? reduced : negate(reduced);
+    const leaving = this.slotAbove[top];
+    if (leaving !== NONE && (this.from[leaving] === top) === blocksUp) this.turn(leaving);
+    const rest = subtract(this.room[slot], amount);
+    this.reverseStem(bottom, top, slot, blocksUp ? amount : rest, blocksUp ? rest : amount);
+    this.tree.rehang(top, bottom, blocksUp ? from : to, apex);
+    for (let node = bottom, left = size[bottom]; left > 0; left--, node = next[node]) {
+      potential[node] = add(potential[node], shift);
+    }
+    run.tick(steps + size[bottom]);
+    return true;
+  }
+
+  private push(node: number, apex: number, upwards: Int): void {
+    const { roomUp, roomDown } = this;
+    for (; node !== apex; node = this.tree.parent[node]) {
+      roomUp[node] = subtract(roomUp[node], upwards);
+      roomDown[node] = add(roomDown[node], upwards);
+    }
+  }
+
+  /** Gives `bottom` a new arc above it, and each node from there to `top` the arc of its child. */
+  private reverseStem(bottom: number, top: number, slot: number, up: Int, down: Int): void {
+    const { slotAbove, roomUp, roomDown } = this;
+    for (let node = bottom; ; node = this.tree.parent[node]) {
+      const oldSlot = slotAbove[node];
+      const oldUp = roomUp[node];
+      const oldDown = roomDown[node];
+      slotAbove[node] = slot;
+      roomUp[node] = up;
+      roomDown[node] = down;
+      if (node === top) return;
+      slot = oldSlot;
+      up = oldDown;
+      down = oldUp;
+    }
+  }
+
+  /** 1 if the arc above a node points upwards, else −1. */
+  private direction(node: number): number {
+    return this.problem.graph.tail[this.arcOf[this.slotAbove[node]]] === node ? 1 : -1;
+  }
+
+  /** Writes the basis and its flow back by arc. */
+  private store(): void {
+    const { lower, upper } = this.problem;
+    const { basic, atUpper, roots } = this.basis;
+    const { flow } = this;
+    basic.fill(0);
+    for (let arc = 0; arc < flow.length; arc++) {
+      const bound = atUpper[arc] ? upper[arc] : lower[arc];
+      flow[arc] = bound === Infinity || bound === -Infinity ? 0 : bound;
+    }
+    for (let node = 0; node < this.tree.root; node++) {
+      roots[node] = Number(this.slotAbove[node] === NONE);
+      if (roots[node]) continue;
+      const arc = this.arcOf[this.slotAbove[node]];
+      basic[arc] = 1;
+      flow[arc] = add(this.lowerOf(arc), this.direction(node) > 0 ? this.roomDown[node] : this.roomUp[node]);
+    }
+  }
+
+  private cycleOf(slot: number): Int8Array {
+    const { parent } = this.tree;
+    const cycle = new Int8Array(this.flow.length);
+    cycle[this.arcOf[slot]] = this.basis.atUpper[this.arcOf[slot]] ? -1 : 1;
+    const climb = (node: number, amount: number): void => {
+      for (; this.slotAbove[node] !== NONE; node = parent[node]) {
+        cycle[this.arcOf[this.slotAbove[node]]] += amount * this.direction(node);
+      }
+    };
+    climb(this.to[slot], 1);
+    climb(this.from[slot], -1);
+    return cycle;
+  }
+
+  /** The cut round the trees that still hang by a dear arc, if any do. With room to enter them, a pivot would remain. */
+  private starvedCut(): Int8Array | null {
+    const { root, next, parent } = this.tree;
+    const { tail, head } = this.problem.graph;
+    const starved = new Uint8Array(root);
+    for (let node = next[root]; node !== root; node = next[node]) {
+      starved[node] = parent[node] === root ? Number(this.potential[node] > 0) : starved[parent[node]];
+    }
+    return starved.includes(1) ? Int8Array.from(head, (node, arc) => starved[node] - starved[tail[arc]]) : null;
+  }
+}

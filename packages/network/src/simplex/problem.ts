@@ -1,0 +1,45 @@
+import { abs, add, type Int, subtract } from '@bimod/rational';
+import type { Digraph } from '../digraph.js';
+
+/** Minimise cost · flow, with lower ≤ flow ≤ upper, and with outflow minus inflow equal to the supply at each node. */
+export interface FlowProblem {
+  readonly graph: Digraph;
+  readonly cost: ArrayLike<Int>;
+  /** Bounds may be infinite. */
+  readonly lower: ArrayLike<Int>;
+  readonly upper: ArrayLike<Int>;
+  /** By node. Its sum is 0. */
+  readonly supply: ArrayLike<Int>;
+}
+
+/** Where a solve starts, and where it leaves off. Any content is allowed: what does not fit the problem is mended. */
+export interface FlowBasis {
+  /** By arc: whether it is in the forest. */
+  readonly basic: Uint8Array;
+  /** By arc outside the forest: whether it is at its upper bound. */
+  readonly atUpper: Uint8Array;
+  /** By node: whether its tree hangs from it. */
+  readonly roots: Uint8Array;
+}
+
+export type FlowOutcome =
+  /** Reduced costs are positive only at lower bounds, negative only at upper bounds, and 0 in the forest. */
+  | { readonly status: 'optimal'; readonly flow: ArrayLike<Int>; readonly potential: ArrayLike<Int> }
+  /** By arc, 1 into and −1 out of a set of nodes that needs more than its arcs can bring. */
+  | { readonly status: 'infeasible'; readonly cut: Int8Array }
+  /** By arc, the ±1 of a cycle that has negative cost and no bound in its way. */
+  | { readonly status: 'unbounded'; readonly cycle: Int8Array };
+
+export function reducedCostOf({ graph, cost }: FlowProblem, potential: ArrayLike<Int>, arc: number): Int {
+  return add(cost[arc], subtract(potential[graph.tail[arc]], potential[graph.head[arc]]));
+}
+
+/** The sum of the sizes of the finite values. */
+export function totalSize(values: ArrayLike<Int>): Int {
+  let total: Int = 0;
+  for (let k = 0; k < values.length; k++) {
+    const value = values[k];
+    if (value !== 0 && value !== Infinity && value !== -Infinity) total = add(total, abs(value));
+  }
+  return total;
+}

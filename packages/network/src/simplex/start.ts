@@ -1,0 +1,72 @@
+import { add, type Int, subtract } from '@bimod/rational';
+import { intArray, type IntArray } from '@bimod/rational/internal';
+import { DisjointSets } from '../disjoint-sets.js';
+import { hangForest, type RootedForest } from '../forest.js';
+import type { FlowBasis, FlowProblem } from './problem.js';
+
+/** A flow within its bounds, and a forest along which more can be sent from any node to its root. */
+export interface Start {
+  readonly forest: RootedForest;
+  readonly flow: IntArray;
+  /** By root: the supply that its tree cannot place. */
+  readonly excess: IntArray;
+}
+
+/** Makes the basic arcs a forest with no fixed arc, with as many free arcs as fit, and with at most one root a tree. */
+function mendForest({ graph, lower, upper }: FlowProblem, { basic, roots }: FlowBasis): void {
+  const trees = new DisjointSets(graph.nodes);
+  const admit = (arc: number): number => {
+    if (trees.find(graph.tail[arc]) === trees.find(graph.head[arc])) return 0;
+    trees.unite(graph.tail[arc], graph.head[arc]);
+    return 1;
+  };
+  const isFree = (arc: number): boolean => lower[arc] === -Infinity && upper[arc] === Infinity;
+  for (let arc = 0; arc < basic.length; arc++) if (isFree(arc)) basic[arc] = admit(arc);
+  for (let arc = 0; arc < basic.length; arc++) {
+    if (basic[arc] && !isFree(arc)) basic[arc] = lower[arc] === upper[arc] ? 0 : admit(arc);
+  }
+  const rooted = new Uint8Array(graph.nodes);
+  for (let node = 0; node < graph.nodes; node++) {
+    if (!roots[node]) continue;
+    roots[node] = 1 - rooted[trees.find(node)];
+    rooted[trees.find(node)] = 1;
+  }
+}
+
+/** Puts the arcs outside the forest at a bound, balances the trees from the leaves, and cuts them where that fails. */
+export function startFrom(problem: FlowProblem, basis: FlowBasis, flowLimit: Int): Start {
+  const { graph, lower, upper, supply } = problem;
+  const { basic, atUpper, roots } = basis;
+  const { tail, head } = graph;
+  mendForest(problem, basis);
+  const flow = intArray(tail.length, flowLimit);
+  const excess = intArray(graph.nodes, flowLimit);
+  const send = (arc: number, amount: Int): void => {
+    flow[arc] = amount;
+    excess[tail[arc]] = subtract(excess[tail[arc]], amount);
+    excess[head[arc]] = add(excess[head[arc]], amount);
+  };
+  for (let node = 0; node < graph.nodes; node++) excess[node] = supply[node];
+  for (let arc = 0; arc < tail.length; arc++) {
+    if (basic[arc]) continue;
+    if (upper[arc] === Infinity) atUpper[arc] = 0;
+    else if (lower[arc] === -Infinity) atUpper[arc] = 1;
+    const bound = atUpper[arc] ? upper[arc] : lower[arc];
+    if (bound !== 0 && bound !== -Infinity) send(arc, bound);
+  }
+  const forest = hangForest(graph, basic, roots);
+  for (const node of forest.upwards) {
+    const arc = forest.above[node];
+    const rises = tail[arc] === node;
+    const wanted = rises ? excess[node] : subtract(0, excess[node]);
+    const tooHigh = rises ? wanted >= upper[arc] : wanted > upper[arc];
+    const tooLow = rises ? wanted < lower[arc] : wanted <= lower[arc];
+    send(arc, tooHigh ? upper[arc] : tooLow ? lower[arc] : wanted);
+    if (tooHigh || tooLow) {
+      basic[arc] = 0;
+      atUpper[arc] = Number(tooHigh);
+      forest.parent[node] = -1;
+    }
+  }
+  return { forest, flow, excess };
+}

@@ -1,0 +1,70 @@
+import { add, type Int, negate, subtract } from '@bimod/rational';
+import type { Digraph } from '../digraph.js';
+import { completeBasis, joinTrees } from './complete.js';
+import { greedyBasis, solveFlow } from './solve-flow.js';
+import type { GraphSimplex } from './types.js';
+
+/**
+ * The cheapest tension, through its dual. The reduced costs are the costs plus a circulation, so they form a flow
+ * with the supplies that the costs have. Element `e` has two parallel arcs in it: `2e` carries a positive reduced
+ * cost at the price −lower, and `2e + 1` a negative one at the price −upper. An infinite bound shuts its arc.
+ * The tension comes from the potentials of that flow, and the tight elements are its spanning forest.
+ */
+export function tensionSimplex(
+  { nodes, tail, head }: Digraph,
+  cost: ArrayLike<Int>,
+  lower: ArrayLike<Int>,
+  upper: ArrayLike<Int>,
+): GraphSimplex {
+  const elements = tail.length;
+  const dual = {
+    graph: { nodes, tail: new Int32Array(2 * elements), head: new Int32Array(2 * elements) },
+    cost: new Array<Int>(2 * elements).fill(0),
+    lower: new Float64Array(2 * elements),
+    upper: new Float64Array(2 * elements),
+    supply: new Array<Int>(nodes).fill(0),
+  };
+  const basis = greedyBasis(dual);
+  const isOpen = (arc: number): boolean => dual.lower[arc] !== dual.upper[arc];
+  const setBounds = (element: number, low: Int, high: Int): void => {
+    dual.upper[2 * element] = low === -Infinity ? 0 : Infinity;
+    dual.cost[2 * element] = low === -Infinity ? 0 : negate(low);
+    dual.lower[2 * element + 1] = high === Infinity ? 0 : -Infinity;
+    dual.cost[2 * element + 1] = high === Infinity ? 0 : negate(high);
+  };
+  for (let element = 0; element < elements; element++) {
+    dual.graph.tail[2 * element] = dual.graph.tail[2 * element + 1] = tail[element];
+    dual.graph.head[2 * element] = dual.graph.head[2 * element + 1] = head[element];
+    setBounds(element, lower[element], upper[element]);
+    if (cost[element] === 0) continue;
+    dual.supply[tail[element]] = add(dual.supply[tail[element]], cost[element]);
+    dual.supply[head[element]] = subtract(dual.supply[head[element]], cost[element]);
+    // Start from the costs themselves, which is the end if each element can have the bound that its cost prefers.
+    basis.basic[2 * element + Number(cost[element] < 0)] = 1;
+  }
+  const byElement = <Value>(read: (arc: number) => Value): Value[] => {
+    const values: Value[] = [];
+    for (let arc = 0; arc < 2 * elements; arc += 2) values.push(read(arc));
+    return values;
+  };
+  return {
+    setBounds,
+    solve(run) {
+      const outcome = solveFlow(dual, basis, run);
+      if (outcome.status === 'infeasible')
+        return { status: 'unbounded', ray: byElement((arc) => 0 - outcome.cut[arc]) };
+      if (outcome.status === 'unbounded') {
+        return { status: 'infeasible', farkas: byElement((arc) => 0 - outcome.cycle[arc] - outcome.cycle[arc + 1]) };
+      }
+      const spanning = completeBasis(dual, basis.basic, outcome.potential, isOpen, run);
+      joinTrees(dual, spanning, (arc) => !isOpen(arc));
+      const { basic, potential } = spanning;
+      return {
+        status: 'optimal',
+        value: byElement((arc) => subtract(potential[dual.graph.tail[arc]], potential[dual.graph.head[arc]])),
+        reducedCost: byElement((arc) => add(outcome.flow[arc], outcome.flow[arc + 1])),
+        tight: new Uint8Array(byElement((arc) => basic[arc] | basic[arc + 1])),
+      };
+    },
+  };
+}

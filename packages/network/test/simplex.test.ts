@@ -1,0 +1,113 @@
+import { Run } from '@bimod/control/internal';
+import { add, type Int, multiply, subtract } from '@bimod/rational';
+import { Random, times } from '@bimod/testkit/random';
+import { describe, expect, it } from 'vitest';
+import type { Digraph } from '../src/digraph.js';
+import { graphSimplex } from '../src/simplex/index.js';
+import type { GraphSimplexResult } from '../src/simplex/types.js';
+import type { GraphSpace } from '../src/space.js';
+import { isCirculation, isTension } from './spaces.js';
+
+const run = new Run();
+
+interface Program {
+  readonly space: GraphSpace;
+  readonly cost: Int[];
+  readonly lower: Int[];
+  readonly upper: Int[];
+}
+
+function rankOf({ nodes, tail, head }: Digraph, chosen: (arc: number) => boolean): number {
+  let label = times(nodes, (node) => node);
+  tail.forEach((node, arc) => {
+    if (chosen(arc)) label = label.map((own) => (own === label[node] ? label[head[arc]] : own));
+  });
+  return nodes - new Set(label).size;
+}
+
+const total = (terms: Int[]): Int => terms.reduce((sum, term) => add(sum, term), 0);
+
+/** The ways in which a result fails to prove itself. By duality, one with none is right. */
+function faults({ space: { kind, graph }, cost, lower, upper }: Program, result: GraphSimplexResult): string[] {
+  const [inSpace, isOrthogonal] = kind === 'flow' ? [isCirculation, isTension] : [isTension, isCirculation];
+  const failed = (claims: Record<string, boolean>): string[] => Object.keys(claims).filter((claim) => !claims[claim]);
+  if (result.status === 'infeasible') {
+    const terms = Array.from(result.farkas, (y, e) => multiply(y, y > 0 ? upper[e] : lower[e]));
+    return failed({ orthogonal: isOrthogonal(graph, result.farkas), negative: total(terms) < 0 });
+  }
+  if (result.status === 'unbounded') {
+    const ray = Array.from(result.ray);
+    return failed({
+      inSpace: inSpace(graph, ray),
+      improving: total(ray.map((step, e) => multiply(step, cost[e]))) < 0,
+      endless: ray.every((step, e) => step === 0 || (step > 0 ? upper[e] === Infinity : lower[e] === -Infinity)),
+    });
+  }
+  const { value, reducedCost, tight } = result;
+  const inForest = (e: number): boolean => (tight[e] === 1) === (kind === 'tension');
+  const rank = rankOf(graph, () => true);
+  const isFree = (e: number): boolean => lower[e] === -Infinity && upper[e] === Infinity;
+  const added = cost.map((price, e) => subtract(reducedCost[e], price));
+  return failed({
+    inSpace: inSpace(graph, value),
+    within: cost.every((_, e) => lower[e] <= value[e] && value[e] <= upper[e]),
+    orthogonal: isOrthogonal(graph, added),
+    slackness: cost.every((_, e) => reducedCost[e] === 0 || value[e] === (reducedCost[e] > 0 ? lower : upper)[e]),
+    tight: cost.every((_, e) => (tight[e] ? isFree(e) || [lower[e], upper[e]].includes(value[e]) : !reducedCost[e])),
+    basis: rankOf(graph, inForest) === rank && cost.filter((_, e) => inForest(e)).length === rank,
+  });
+}
+
+function randomBounds(scale: Int, random: Random): [Int, Int] {
+  const low = random.chance(0.03) ? 1 : random.between(-2, 0);
+  const high = Math.max(low, random.chance(0.03) ? -1 : random.between(0, 2));
+  return [random.chance(0.2) ? -Infinity : multiply(low, scale), random.chance(0.3) ? Infinity : multiply(high, scale)];
+}
+
+function randomProgram(kind: GraphSpace['kind'], scale: Int, random: Random): Program {
+  const nodes = random.between(1, 16);
+  const ends = times(random.below(3 * nodes), () => [random.below(nodes), random.below(nodes)]);
+  const graph = {
+    nodes,
+    tail: Int32Array.from(ends, ([tail]) => tail),
+    head: Int32Array.from(ends, ([, head]) => head),
+  };
+  const bounds = ends.map(() => randomBounds(scale, random));
+  return {
+    space: { kind, graph },
+    cost: ends.map(() => (random.chance(0.3) ? 0 : add(multiply(random.between(-2, 3), scale), random.below(2)))),
+    lower: bounds.map(([low]) => low),
+    upper: bounds.map(([, high]) => high),
+  };
+}
+
+describe.each(['flow', 'tension'] as const)('the simplex on a %s space', (kind) => {
+  it.each([1, 2 ** 47, 2 ** 52, 10n ** 50n])('proves each answer, cold and warm, at scale %s', (scale) => {
+    const random = new Random(5);
+    const seen = new Set<string>();
+    for (let round = 0; round < 400; round++) {
+      const program = randomProgram(kind, scale, random);
+      const { space, cost, lower, upper } = program;
+      const simplex = graphSimplex(space, cost, lower, upper);
+      for (let change = 0; change < 5; change++) {
+        const result = simplex.solve(run);
+        expect(faults(program, result)).toEqual([]);
+        seen.add(result.status);
+        for (const element of random.sample(2, cost.length)) {
+          [lower[element], upper[element]] = randomBounds(scale, random);
+          simplex.setBounds(element, lower[element], upper[element]);
+        }
+      }
+    }
+    expect(seen.size).toBe(3);
+  });
+
+  it('leaves the costs as they are where they already prove 0 optimal', () => {
+    // A triangle round a hub. In a flow the free spokes span the graph; in a tension the costly ones do.
+    const graph = { nodes: 4, tail: Int32Array.of(0, 1, 2, 0, 1, 2), head: Int32Array.of(3, 3, 3, 1, 2, 0) };
+    const cost = kind === 'flow' ? [0, 0, 0, 4, 5, 6] : [4, 5, 6, 0, 0, 0];
+    const zeros = cost.map(() => 0);
+    const result = graphSimplex({ kind, graph }, cost, zeros, [9, 9, 0, 9, 9, 9]).solve(run);
+    expect(result.status === 'optimal' && Array.from(result.reducedCost)).toEqual(cost);
+  });
+});
