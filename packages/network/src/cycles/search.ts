@@ -1,0 +1,142 @@
+import type { Run } from '@bimod/control/internal';
+import { add, compare, type Int } from '@bimod/rational';
+import { addResidues, Labels, reachOf } from './labels.js';
+import { inStars, outStars, type Stars } from './stars.js';
+import { chooseStarts, levelResidues } from './starts.js';
+import type { WeightedDigraph } from './types.js';
+import { spread } from './walks.js';
+
+/** Lower bounds cost about four scans of the graph. They are renewed each time the searches' work grows this much. */
+const WORK_GROWTH = 4;
+
+/** One direction of the search. */
+interface Side {
+  readonly stars: Stars;
+  readonly labels: Labels;
+  /** Distances in this direction from the nearest start, which no way from one given start can beat. */
+  nearest?: Labels;
+}
+
+/** Searches round one start after another, from both ends, for ever cheaper closed walks of nonzero residue. */
+class Search {
+  walk: number[] | null = null;
+  /** Arcs scanned so far. */
+  work = 0;
+  private readonly forward: Side;
+  private readonly backward: Side;
+  private readonly reach: Int;
+  /** By node: it has been a start, so no better walk passes through it. */
+  private readonly closed: Uint8Array;
+
+  constructor(
+    private readonly graph: WeightedDigraph,
+    leaving: Stars,
+    private readonly modulus: number,
+    private bound: Int,
+    private readonly run: Run,
+  ) {
+    this.reach = reachOf(graph);
+    this.forward = { stars: leaving, labels: new Labels(graph.nodes, this.reach), nearest: undefined };
+    this.backward = { stars: inStars(graph), labels: new Labels(graph.nodes, this.reach), nearest: undefined };
+    this.closed = new Uint8Array(graph.nodes);
+  }
+
+  around(start: number): void {
+    const { forward, backward } = this;
+    this.closed[start] = 1;
+    if (this.leastAround(start) >= this.bound) return;
+    for (const { labels } of [forward, backward]) {
+      labels.clear();
+      labels.addSource(start);
+    }
+    const ahead = forward.labels.waiting;
+    const behind = backward.labels.waiting;
+    this.settle(forward, backward);
+    this.settle(backward, forward);
+    // A walk shorter than the two radii together has an arc from a settled label to a settled label.
+    while (add(ahead.least(), behind.least()) < this.bound) {
+      if (ahead.size <= behind.size) this.settle(forward, backward);
+      else this.settle(backward, forward);
+    }
+  }
+
+  /** Searches from all of `starts` at once. Where nonzero cycles are long, this confines later searches to a strip. */
+  renewLowerBounds(starts: readonly number[]): void {
+    const { graph, modulus, bound, closed } = this;
+    for (const side of [this.forward, this.backward]) {
+      const nearest = (side.nearest ??= new Labels(graph.nodes, this.reach));
+      nearest.clear();
+      for (const start of starts) nearest.addSource(start);
+      spread(nearest, graph, side.stars, { modulus, bound, closed }, this.run);
+    }
+  }
+
+  /** A lower bound on the nonzero walks through a start. */
+  leastAround(start: number): Int {
+    const from = this.forward.nearest;
+    const to = this.backward.nearest;
+    if (!from || !to) return 0;
+    const arriving = from.distance[from.avoiding(start, 0)];
+    const leaving = to.distance[to.avoiding(start, 0)];
+    return arriving > leaving ? arriving : leaving;
+  }
+
+  private settle(side: Side, other: Side): void {
+    const { modulus, closed } = this;
+    const { length, residue } = this.graph;
+    const { start, arc, neighbour } = side.stars;
+    const { labels } = side;
+    const { labels: facing, nearest } = other;
+    const label = labels.waiting.pop();
+    const node = label >> 1;
+    const distance = labels.distance[label];
+    for (let place = start[node]; place < start[node + 1]; place++) {
+      const a = arc[place];
+      const next = neighbour[place];
+      const reached = add(distance, length[a]);
+      if (reached >= this.bound) continue;
+      const rest = addResidues(labels.residue[label], residue[a], modulus);
+      const cancelling = rest === 0 ? 0 : modulus - rest;
+      const met = facing.avoiding(next, cancelling);
+      if (facing.residue[met] >= 0) this.meet(side, label, a, met, add(reached, facing.distance[met]));
+      if (closed[next]) continue;
+      if (nearest) {
+        const toGo = nearest.distance[nearest.avoiding(next, cancelling)];
+        if (toGo === Infinity || add(reached, toGo) >= this.bound) continue;
+      }
+      labels.offer(next, reached, rest, label, a);
+    }
+    const scanned = 1 + start[node + 1] - start[node];
+    this.work += scanned;
+    this.run.tick(2 * scanned);
+  }
+
+  private meet(side: Side, label: number, arc: number, met: number, length: Int): void {
+    if (length >= this.bound) return;
+    const [before, after] = side === this.forward ? [label, met] : [met, label];
+    this.bound = length;
+    this.walk = [...this.forward.labels.trace(before).reverse(), arc, ...this.backward.labels.trace(after)];
+    this.run.tick(this.walk.length);
+  }
+}
+
+/** The cheapest closed walk of nonzero residue below `bound`, in a graph where every arc lies on a cycle. */
+export function cheapestClosedWalk(graph: WeightedDigraph, modulus: number, bound: Int, run: Run): number[] | null {
+  const leaving = outStars(graph);
+  const starts = chooseStarts(graph, levelResidues(graph, leaving, modulus));
+  if (starts.length === 0) return null;
+  // Levelled from a start, short ways between starts tend to have residue 0, which makes the lower bounds strong.
+  const residue = levelResidues(graph, leaving, modulus, starts);
+  const search = new Search({ ...graph, residue }, leaving, modulus, bound, run);
+  let allowance = 2 * (graph.nodes + graph.tail.length);
+  starts.reverse();
+  while (starts.length > 0) {
+    if (search.work > allowance && starts.length > WORK_GROWTH) {
+      allowance = WORK_GROWTH * search.work;
+      search.renewLowerBounds(starts);
+      starts.sort((a, b) => compare(search.leastAround(b), search.leastAround(a)));
+    }
+    search.around(starts.pop() as number);
+  }
+  return search.walk;
+}

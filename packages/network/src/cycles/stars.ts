@@ -1,0 +1,34 @@
+import type { Digraph } from '../digraph.js';
+
+/** Says which arcs count. */
+export type ArcFilter = (arc: number) => boolean;
+
+/** The arcs at each node: node `v` has the places `start[v] … start[v + 1] − 1`. */
+export interface Stars {
+  readonly start: Int32Array;
+  /** By place. */
+  readonly arc: Int32Array;
+  /** By place: the far end of the arc. */
+  readonly neighbour: Int32Array;
+}
+
+/** The usable arcs that leave each node. */
+export function outStars({ nodes, tail, head }: Digraph, usable?: ArcFilter): Stars {
+  const start = new Int32Array(nodes + 1);
+  for (let a = 0; a < tail.length; a++) if (!usable || usable(a)) start[tail[a]]++;
+  for (let node = 0; node < nodes; node++) start[node + 1] += start[node];
+  const arc = new Int32Array(start[nodes]);
+  const neighbour = new Int32Array(start[nodes]);
+  for (let a = tail.length - 1; a >= 0; a--) {
+    if (usable && !usable(a)) continue;
+    const place = --start[tail[a]];
+    arc[place] = a;
+    neighbour[place] = head[a];
+  }
+  return { start, arc, neighbour };
+}
+
+/** The usable arcs that enter each node. */
+export function inStars({ nodes, tail, head }: Digraph, usable?: ArcFilter): Stars {
+  return outStars({ nodes, tail: head, head: tail }, usable);
+}

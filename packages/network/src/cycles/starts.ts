@@ -1,0 +1,57 @@
+import { addResidues, subtractResidues } from './labels.js';
+import type { Stars } from './stars.js';
+import type { WeightedDigraph } from './types.js';
+
+/**
+ * Residues that give every cycle the same sum as before, and are 0 on a breadth-first forest.
+ * Its trees grow from the nodes of `first` where they can.
+ */
+export function levelResidues(
+  { nodes, tail, head, residue }: WeightedDigraph,
+  { start, arc, neighbour }: Stars,
+  modulus: number,
+  first: readonly number[] = [],
+): Int32Array {
+  const potential = new Int32Array(nodes).fill(-1);
+  const queue = new Int32Array(nodes);
+  let size = 0;
+  const grow = (root: number): void => {
+    if (potential[root] >= 0) return;
+    potential[root] = 0;
+    queue[size++] = root;
+    for (let next = size - 1; next < size; next++) {
+      const node = queue[next];
+      for (let place = start[node]; place < start[node + 1]; place++) {
+        if (potential[neighbour[place]] >= 0) continue;
+        potential[neighbour[place]] = addResidues(potential[node], residue[arc[place]], modulus);
+        queue[size++] = neighbour[place];
+      }
+    }
+  };
+  first.forEach(grow);
+  for (let node = 0; node < nodes; node++) grow(node);
+  return residue.map((own, a) =>
+    subtractResidues(addResidues(potential[tail[a]], own, modulus), potential[head[a]], modulus),
+  );
+}
+
+/**
+ * Nodes that meet every arc of nonzero residue, and so every nonzero cycle. The busiest come first: a start is deleted
+ * once it is done, and no later search has to scan it.
+ */
+export function chooseStarts({ nodes, tail, head }: WeightedDigraph, residue: Int32Array): number[] {
+  const degree = new Int32Array(nodes);
+  for (let a = 0; a < tail.length; a++) {
+    degree[tail[a]]++;
+    degree[head[a]]++;
+  }
+  const chosen = new Uint8Array(nodes);
+  const starts: number[] = [];
+  for (let a = 0; a < tail.length; a++) {
+    if (residue[a] === 0 || chosen[tail[a]] || chosen[head[a]]) continue;
+    const node = degree[tail[a]] >= degree[head[a]] ? tail[a] : head[a];
+    chosen[node] = 1;
+    starts.push(node);
+  }
+  return starts.sort((a, b) => degree[b] - degree[a]);
+}
