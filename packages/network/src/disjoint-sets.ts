@@ -17,6 +17,13 @@ export class DisjointSets {
     return item;
   }
 
+  /** Joins two sets, and says whether they were apart. */
+  join(first: number, second: number): boolean {
+    if (this.find(first) === this.find(second)) return false;
+    this.unite(first, second);
+    return true;
+  }
+
   /** Joins two sets, and returns the root of their union. */
   unite(first: number, second: number): number {
     const { link } = this;

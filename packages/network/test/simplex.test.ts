@@ -102,6 +102,20 @@ describe.each(['flow', 'tension'] as const)('the simplex on a %s space', (kind) 
     expect(seen.size).toBe(3);
   });
 
+  it('proves its answers where the costs favour 0', () => {
+    const random = new Random(6);
+    const unshifted = times(500, () => {
+      const { space, cost: signed } = randomProgram(kind, 1, random);
+      const cost = signed.map((price) => (random.chance(0.7) ? 0 : price));
+      const lower = cost.map((price) => (price > 0 ? 0 : random.pick([0, 0, 0, -1, -Infinity])));
+      const upper = cost.map((price) => (price < 0 ? 0 : random.pick([0, 1, Infinity])));
+      const result = graphSimplex(space, cost, lower, upper).solve(run);
+      expect(faults({ space, cost, lower, upper }, result)).toEqual([]);
+      return result.status === 'optimal' && cost.every((price, e) => price === result.reducedCost[e]);
+    });
+    expect(new Set(unshifted).size).toBe(2);
+  });
+
   it('leaves the costs as they are where they already prove 0 optimal', () => {
     // A triangle round a hub. In a flow the free spokes span the graph; in a tension the costly ones do.
     const graph = { nodes: 4, tail: Int32Array.of(0, 1, 2, 0, 1, 2), head: Int32Array.of(3, 3, 3, 1, 2, 0) };

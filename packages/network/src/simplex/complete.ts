@@ -20,9 +20,7 @@ export function joinTrees(
   wanted: ArcFilter,
 ): void {
   for (let arc = 0; arc < basic.length; arc++) {
-    if (!wanted(arc) || trees.find(graph.tail[arc]) === trees.find(graph.head[arc])) continue;
-    trees.unite(graph.tail[arc], graph.head[arc]);
-    basic[arc] = 1;
+    if (wanted(arc) && trees.join(graph.tail[arc], graph.head[arc])) basic[arc] = 1;
   }
 }
 

@@ -1,11 +1,13 @@
 import type { Run } from '@bimod/control/internal';
 import { add, type Int, multiply, negate, subtract } from '@bimod/rational';
-import { intArray, type IntArray } from '@bimod/rational/internal';
-import { type FlowBasis, type FlowOutcome, type FlowProblem, totalSize } from './problem.js';
+import type { IntArray } from '@bimod/rational/internal';
+import { type FlowBasis, type FlowOutcome, type FlowProblem, storage, totalSize } from './problem.js';
 import { type Start, startFrom } from './start.js';
 import { ThreadedTree } from './threaded-tree.js';
 
 const NONE = -1;
+/** After this many slots as good as the best, a better one is unlikely. Anything from 4 to 16 does about as well. */
+const ENOUGH_TIES = 8;
 
 /**
  * The primal network simplex. Its trees are strongly feasible: each node can send more flow to the root. So it cannot
@@ -50,12 +52,12 @@ export class NetworkSimplex {
     this.arcOf = new Int32Array(arcs);
     this.from = new Int32Array(arcs);
     this.to = new Int32Array(arcs);
-    this.price = intArray(arcs, penalty);
-    this.room = intArray(arcs, roomLimit);
+    this.price = storage(arcs, penalty);
+    this.room = storage(arcs, roomLimit);
     this.slotAbove = new Int32Array(graph.nodes + 1).fill(NONE);
-    this.roomUp = intArray(graph.nodes + 1, roomLimit);
-    this.roomDown = intArray(graph.nodes + 1, roomLimit);
-    this.potential = intArray(graph.nodes + 1, multiply(2, penalty));
+    this.roomUp = storage(graph.nodes + 1, roomLimit);
+    this.roomDown = storage(graph.nodes + 1, roomLimit);
+    this.potential = storage(graph.nodes + 1, multiply(2, penalty));
     const start = startFrom(problem, basis, this.flowLimit);
     this.flow = start.flow;
     this.tree = new ThreadedTree(start.forest);
@@ -138,24 +140,32 @@ export class NetworkSimplex {
     this.basis.atUpper[this.arcOf[slot]] ^= 1;
   }
 
-  /** Block pricing (Grigoriadis, 1986): the best slot of the next block that has one with a negative reduced cost. */
+  /**
+   * Block pricing (Grigoriadis, 1986): the best slot of the next block that has one with a negative reduced cost.
+   * Among equals, the one between the smallest subtrees makes the cheapest pivot.
+   */
   private findEntering(run: Run): number {
     const { from, to, price, potential, slots } = this;
+    const { size } = this.tree;
     const block = Math.ceil(Math.sqrt(slots));
     let best = NONE;
-    let least: Int = 0;
+    let least: Int = -1;
+    let ties = 0;
     for (let unseen = slots; best === NONE && unseen > 0;) {
-      const begin = this.nextSlot;
-      const end = Math.min(begin + block, slots);
-      for (let slot = begin; slot < end; slot++) {
+      let slot = this.nextSlot;
+      const end = Math.min(slot + block, slots);
+      for (; slot < end; slot++) {
         const reduced = add(price[slot], subtract(potential[from[slot]], potential[to[slot]]));
-        if (reduced < least) {
+        if (reduced > least) continue;
+        if (reduced < least || best === NONE) {
           least = reduced;
           best = slot;
-        }
+          ties = 0;
+        } else if (++ties === ENOUGH_TIES) break;
+        else if (size[from[slot]] + size[to[slot]] < size[from[best]] + size[to[best]]) best = slot;
       }
-      this.nextSlot = end % slots;
-      unseen -= end - begin;
+      unseen -= slot - this.nextSlot;
+      this.nextSlot = slot % slots;
       run.tick(block);
     }
     return best;

@@ -1,4 +1,5 @@
 import { abs, add, type Int, subtract } from '@bimod/rational';
+import { intArray, type IntArray } from '@bimod/rational/internal';
 import type { Digraph } from '../digraph.js';
 
 /** Minimise cost · flow, with lower ≤ flow ≤ upper, and with outflow minus inflow equal to the supply at each node. */
@@ -32,6 +33,11 @@ export type FlowOutcome =
 
 export function reducedCostOf({ graph, cost }: FlowProblem, potential: ArrayLike<Int>, arc: number): Int {
   return add(cost[arc], subtract(potential[graph.tail[arc]], potential[graph.head[arc]]));
+}
+
+/** Zeros, with room for finite integers up to `bound` in size. Pivots run faster on 32 bits than on doubles. */
+export function storage(length: number, bound: Int): IntArray {
+  return bound < 2 ** 30 ? new Int32Array(length) : intArray(length, bound);
 }
 
 /** The sum of the sizes of the finite values. */

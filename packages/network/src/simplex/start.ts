@@ -1,8 +1,8 @@
 import { add, type Int, subtract } from '@bimod/rational';
-import { intArray, type IntArray } from '@bimod/rational/internal';
+import type { IntArray } from '@bimod/rational/internal';
 import { DisjointSets } from '../disjoint-sets.js';
 import { hangForest, type RootedForest } from '../forest.js';
-import type { FlowBasis, FlowProblem } from './problem.js';
+import { type FlowBasis, type FlowProblem, storage } from './problem.js';
 
 /** A flow within its bounds, and a forest along which more can be sent from any node to its root. */
 export interface Start {
@@ -15,11 +15,7 @@ export interface Start {
 /** Makes the basic arcs a forest with no fixed arc, with as many free arcs as fit, and with at most one root a tree. */
 function mendForest({ graph, lower, upper }: FlowProblem, { basic, roots }: FlowBasis): void {
   const trees = new DisjointSets(graph.nodes);
-  const admit = (arc: number): number => {
-    if (trees.find(graph.tail[arc]) === trees.find(graph.head[arc])) return 0;
-    trees.unite(graph.tail[arc], graph.head[arc]);
-    return 1;
-  };
+  const admit = (arc: number): number => Number(trees.join(graph.tail[arc], graph.head[arc]));
   const isFree = (arc: number): boolean => lower[arc] === -Infinity && upper[arc] === Infinity;
   for (let arc = 0; arc < basic.length; arc++) if (isFree(arc)) basic[arc] = admit(arc);
   for (let arc = 0; arc < basic.length; arc++) {
@@ -39,8 +35,8 @@ export function startFrom(problem: FlowProblem, basis: FlowBasis, flowLimit: Int
   const { basic, atUpper, roots } = basis;
   const { tail, head } = graph;
   mendForest(problem, basis);
-  const flow = intArray(tail.length, flowLimit);
-  const excess = intArray(graph.nodes, flowLimit);
+  const flow = storage(tail.length, flowLimit);
+  const excess = storage(graph.nodes, flowLimit);
   const send = (arc: number, amount: Int): void => {
     flow[arc] = amount;
     excess[tail[arc]] = subtract(excess[tail[arc]], amount);

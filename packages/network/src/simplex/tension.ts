@@ -42,11 +42,7 @@ export function tensionSimplex(
     // Start from the costs themselves, which is the end if each element can have the bound that its cost prefers.
     basis.basic[2 * element + Number(cost[element] < 0)] = 1;
   }
-  const byElement = <Value>(read: (arc: number) => Value): Value[] => {
-    const values: Value[] = [];
-    for (let arc = 0; arc < 2 * elements; arc += 2) values.push(read(arc));
-    return values;
-  };
+  const byElement = (read: (arc: number) => number): Int32Array => tail.map((_, element) => read(2 * element));
   return {
     setBounds,
     solve(run) {
@@ -59,12 +55,15 @@ export function tensionSimplex(
       const spanning = completeBasis(dual, basis.basic, outcome.potential, isOpen, run);
       joinTrees(dual, spanning, (arc) => !isOpen(arc));
       const { basic, potential } = spanning;
-      return {
-        status: 'optimal',
-        value: byElement((arc) => subtract(potential[dual.graph.tail[arc]], potential[dual.graph.head[arc]])),
-        reducedCost: byElement((arc) => add(outcome.flow[arc], outcome.flow[arc + 1])),
-        tight: new Uint8Array(byElement((arc) => basic[arc] | basic[arc + 1])),
-      };
+      const value = new Array<Int>(elements);
+      const reducedCost = new Array<Int>(elements);
+      const tight = new Uint8Array(elements);
+      for (let element = 0; element < elements; element++) {
+        value[element] = subtract(potential[tail[element]], potential[head[element]]);
+        reducedCost[element] = add(outcome.flow[2 * element], outcome.flow[2 * element + 1]);
+        tight[element] = basic[2 * element] | basic[2 * element + 1];
+      }
+      return { status: 'optimal', value, reducedCost, tight };
     },
   };
 }
