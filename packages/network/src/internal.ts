@@ -16,3 +16,5 @@ export { cheapestWalks } from './cycles/walks.js';
 export { DisjointSets } from './disjoint-sets.js';
 export { graphSimplex } from './simplex/index.js';
 export type { GraphSimplex, GraphSimplexResult } from './simplex/types.js';
+export { cheapestCut, cheapestSeparatingCuts, minimumCut } from './cuts/cheapest-cut.js';
+export type { CapacitatedDigraph, Cut, CutGraph } from './cuts/types.js';

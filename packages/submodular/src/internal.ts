@@ -1,1 +1,2 @@
-export {};
+export { cheapestNonzero, residueOf, terminalsOf } from './uncrossing.js';
+export type { Family, Incumbent, Valued } from './uncrossing.js';

@@ -1,0 +1,157 @@
+import type { Run } from '@bimod/control/internal';
+import { add, type Int, multiply, subtract } from '@bimod/rational';
+import { intArray, type IntArray } from '@bimod/rational/internal';
+import { outStars, type Stars } from '../cycles/stars.js';
+import type { PairedGraph } from './paired.js';
+
+/**
+ * Maximum flow by blocking flows (Dinitz, 1970), from a set of sources to one sink. Every step works outwards from the
+ * sink and stops at the nearest sources, so a flow between near nodes costs only what it touches.
+ */
+export class Flow {
+  /** Arcs scanned so far. */
+  work = 0;
+  /** By node; the caller sets and clears these. */
+  readonly isSource: Uint8Array;
+  /** By arc: the capacity that is left. */
+  readonly residual: IntArray;
+  /** A node's star holds the reverses of the arcs that enter it, unless none of those has any capacity. */
+  private readonly stars: Stars;
+  /** By node: its distance to the sink plus 1, or 0. The nodes that have one are the first `reached` of `queue`. */
+  private readonly level: Int32Array;
+  private readonly queue: Int32Array;
+  private reached = 0;
+  /** By node: the first place in its star that may still lead to a source in this phase. */
+  private readonly current: Int32Array;
+  /** The arcs of the path in hand, from the sink backwards. */
+  private readonly path: Int32Array;
+  /** The pairs that have carried flow, as a list and by pair. */
+  private readonly changed: number[] = [];
+  private readonly isChanged: Uint8Array;
+
+  constructor(
+    private readonly graph: PairedGraph,
+    private readonly run: Run,
+  ) {
+    const { nodes, tail, head, capacity } = graph;
+    this.residual = intArray(tail.length, multiply(2, graph.ceiling));
+    const fed = new Uint8Array(nodes);
+    for (let a = 0; a < tail.length; a++) {
+      this.residual[a] = capacity[a];
+      if (capacity[a] > 0) fed[head[a]] = 1;
+    }
+    // No flow passes through a node that nothing enters, and the bounds of a model make one with an arc to every node.
+    this.stars = outStars(graph, (a) => fed[tail[a]] === 1);
+    this.isSource = new Uint8Array(nodes);
+    this.level = new Int32Array(nodes);
+    this.queue = new Int32Array(nodes);
+    this.current = new Int32Array(nodes);
+    this.path = new Int32Array(nodes);
+    this.isChanged = new Uint8Array(tail.length >> 1);
+  }
+
+  /** Adds flow into `sink`, at most `limit`, and says how much. Less than that is the capacity of a minimum cut. */
+  send(sink: number, limit: Int): Int {
+    let wanted = limit;
+    while (wanted > 0 && this.findLevels(sink)) wanted = this.block(sink, wanted);
+    return subtract(limit, wanted);
+  }
+
+  /** After a flow that fell short of its limit: the least sink side of a minimum cut. */
+  sinkSide(): Int32Array {
+    return this.queue.subarray(0, this.reached);
+  }
+
+  /** The other nodes, as 1 or 0 for each node. */
+  sourceSide(): Uint8Array {
+    const inside = new Uint8Array(this.graph.nodes).fill(1);
+    for (let k = 0; k < this.reached; k++) inside[this.queue[k]] = 0;
+    return inside;
+  }
+
+  /** Takes all flow back. */
+  reset(): void {
+    const { capacity } = this.graph;
+    for (const pair of this.changed) {
+      this.residual[2 * pair] = capacity[2 * pair];
+      this.residual[2 * pair + 1] = capacity[2 * pair + 1];
+      this.isChanged[pair] = 0;
+    }
+    this.changed.length = 0;
+  }
+
+  /** Searches backwards from the sink as far as the nearest sources, and says whether there are any. */
+  private findLevels(sink: number): boolean {
+    const { level, queue, current, residual, isSource } = this;
+    const { start, arc, neighbour } = this.stars;
+    for (let k = 0; k < this.reached; k++) level[queue[k]] = 0;
+    let size = 0;
+    let work = 0;
+    let sourceLevel = level.length + 1;
+    queue[size++] = sink;
+    level[sink] = 1;
+    for (let next = 0; next < size && level[queue[next]] < sourceLevel; next++) {
+      const node = queue[next];
+      const further = level[node] + 1;
+      current[node] = start[node];
+      for (let place = start[node]; place < start[node + 1]; place++) {
+        const other = neighbour[place];
+        if (level[other] !== 0 || residual[arc[place] ^ 1] === 0) continue;
+        level[other] = further;
+        current[other] = start[other + 1];
+        queue[size++] = other;
+        if (isSource[other]) sourceLevel = further;
+      }
+      work += 1 + start[node + 1] - start[node];
+    }
+    this.reached = size;
+    this.work += work;
+    this.run.tick(2 * work);
+    return sourceLevel <= level.length;
+  }
+
+  /** Fills shortest paths until none is left or nothing more is wanted, and returns what is still wanted. */
+  private block(sink: number, wanted: Int): Int {
+    const { level, current, path, residual, isSource } = this;
+    const { start, arc, neighbour } = this.stars;
+    const { head } = this.graph;
+    let depth = 0;
+    for (let node = sink; ;) {
+      if (isSource[node]) {
+        wanted = subtract(wanted, this.fill(depth, wanted));
+        if (wanted === 0) return 0;
+        for (depth = 0; residual[path[depth]] !== 0;) depth++;
+        node = head[path[depth]];
+      }
+      const end = start[node + 1];
+      let place = current[node];
+      while (place < end && (level[neighbour[place]] !== depth + 2 || residual[arc[place] ^ 1] === 0)) place++;
+      current[node] = place;
+      if (place < end) {
+        path[depth++] = arc[place] ^ 1;
+        node = neighbour[place];
+      } else if (depth === 0) {
+        return wanted;
+      } else {
+        node = head[path[--depth]];
+        current[node]++;
+      }
+    }
+  }
+
+  private fill(depth: number, wanted: Int): Int {
+    const { path, residual, isChanged } = this;
+    let amount = wanted;
+    for (let k = 0; k < depth; k++) if (residual[path[k]] < amount) amount = residual[path[k]];
+    for (let k = 0; k < depth; k++) {
+      const a = path[k];
+      residual[a] = subtract(residual[a], amount);
+      residual[a ^ 1] = add(residual[a ^ 1], amount);
+      if (isChanged[a >> 1]) continue;
+      isChanged[a >> 1] = 1;
+      this.changed.push(a >> 1);
+    }
+    this.run.tick(3 * depth);
+    return amount;
+  }
+}
