@@ -71,8 +71,11 @@ export class NetworkSimplex {
     while (slot !== NONE && this.pivot(slot, run)) slot = this.findEntering(run);
     this.store();
     if (slot !== NONE) return { status: 'unbounded', cycle: this.cycleOf(slot) };
-    const cut = this.starvedCut();
-    return cut ? { status: 'infeasible', cut } : { status: 'optimal', flow: this.flow, potential: this.potential };
+    const starved = this.starvedNodes();
+    if (!starved.includes(1)) return { status: 'optimal', flow: this.flow, potential: this.potential };
+    const { tail, head } = this.problem.graph;
+    const cut = Int8Array.from(head, (node, arc) => starved[node] - starved[tail[arc]]);
+    return { status: 'infeasible', starved, cut };
   }
 
   private lowerOf(arc: number): Int {
@@ -283,14 +286,13 @@ export class NetworkSimplex {
     return cycle;
   }
 
-  /** The cut round the trees that still hang by a dear arc, if any do. With room to enter them, a pivot would remain. */
-  private starvedCut(): Int8Array | null {
+  /** The trees that still hang by a dear arc. With room to enter them, a pivot would remain. */
+  private starvedNodes(): Uint8Array {
     const { root, next, parent } = this.tree;
-    const { tail, head } = this.problem.graph;
     const starved = new Uint8Array(root);
     for (let node = next[root]; node !== root; node = next[node]) {
       starved[node] = parent[node] === root ? Number(this.potential[node] > 0) : starved[parent[node]];
     }
-    return starved.includes(1) ? Int8Array.from(head, (node, arc) => starved[node] - starved[tail[arc]]) : null;
+    return starved;
   }
 }

@@ -26,8 +26,8 @@ export interface FlowBasis {
 export type FlowOutcome =
   /** Reduced costs are positive only at lower bounds, negative only at upper bounds, and 0 in the forest. */
   | { readonly status: 'optimal'; readonly flow: ArrayLike<Int>; readonly potential: ArrayLike<Int> }
-  /** By arc, 1 into and −1 out of a set of nodes that needs more than its arcs can bring. */
-  | { readonly status: 'infeasible'; readonly cut: Int8Array }
+  /** A set of nodes that needs more than its arcs can bring; and by arc, 1 into it and −1 out of it. */
+  | { readonly status: 'infeasible'; readonly starved: Uint8Array; readonly cut: Int8Array }
   /** By arc, the ±1 of a cycle that has negative cost and no bound in its way. */
   | { readonly status: 'unbounded'; readonly cycle: Int8Array };
 

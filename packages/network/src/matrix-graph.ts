@@ -1,0 +1,54 @@
+import type { RunOptions } from '@bimod/control';
+import { Run } from '@bimod/control/internal';
+import { type MatrixInput, type SparseMatrix, toSparse } from '@bimod/rational';
+import { MultiDirectedGraph } from 'graphology';
+import type { AbstractGraph, Attributes } from 'graphology-types';
+import type { Digraph } from './digraph.js';
+import { recognizeConetwork, recognizeNetwork } from './recognize/index.js';
+
+/** The line of the matrix that an edge stands for. */
+export type MatrixLine = {
+  kind: 'row' | 'column';
+  /** Counted from 0. */
+  index: number;
+};
+
+/** A connected directed multigraph on the nodes "0", "1", … with the edges "r0", "r1", … and "c0", "c1", …. */
+export type MatrixGraph = AbstractGraph<Attributes, MatrixLine>;
+
+function graphOf(
+  input: MatrixInput,
+  recognize: (matrix: SparseMatrix, run: Run) => Digraph | null,
+  turnColumns: boolean,
+  options?: RunOptions,
+): MatrixGraph | null {
+  const run = new Run(options);
+  run.phase('looking for a graph');
+  const matrix = toSparse(input);
+  const found = recognize(matrix, run);
+  if (!found) return null;
+  const { nodes, tail, head } = found;
+  const graph = new MultiDirectedGraph<Attributes, MatrixLine>();
+  for (let node = 0; node < nodes; node++) graph.addNode(node);
+  for (let arc = 0; arc < tail.length; arc++) {
+    const index = arc - matrix.rows;
+    if (index < 0) graph.addEdgeWithKey(`r${arc}`, tail[arc], head[arc], { kind: 'row', index: arc });
+    else if (turnColumns) graph.addEdgeWithKey(`c${index}`, head[arc], tail[arc], { kind: 'column', index });
+    else graph.addEdgeWithKey(`c${index}`, tail[arc], head[arc], { kind: 'column', index });
+    run.tick(50);
+  }
+  return graph;
+}
+
+/**
+ * The graph of a network matrix, or null if the matrix is not one. The rows form a spanning tree. Each column holds
+ * the tree path from its edge's source to its target: 1 for a row that points along the path, and −1 against it.
+ */
+export function networkGraph(matrix: MatrixInput, options?: RunOptions): MatrixGraph | null {
+  return graphOf(matrix, recognizeNetwork, true, options);
+}
+
+/** As {@link networkGraph} for the transpose: the columns form the tree, and each row holds a path. */
+export function conetworkGraph(matrix: MatrixInput, options?: RunOptions): MatrixGraph | null {
+  return graphOf(matrix, recognizeConetwork, false, options);
+}

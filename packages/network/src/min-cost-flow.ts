@@ -1,0 +1,147 @@
+import { InputError, type RunOptions } from '@bimod/control';
+import { ensure, Run } from '@bimod/control/internal';
+import { add, divide, formatExact, type Fraction, type Int, multiply, subtract, toFraction } from '@bimod/rational';
+import type { AbstractGraph, Attributes } from 'graphology-types';
+import {
+  bothWays,
+  describeEdge,
+  type EdgeGetter,
+  edgeNumbers,
+  type IndexedGraph,
+  indexGraph,
+  type NodeGetter,
+  nodeNumbers,
+  scaleToIntegers,
+} from './graphology.js';
+import type { FlowProblem } from './simplex/problem.js';
+import { greedyBasis, solveFlow } from './simplex/solve-flow.js';
+
+/** Where {@link minCostFlow} finds its numbers. Each is read by default from the attribute of its own name. */
+export interface MinCostFlowOptions<
+  Node extends Attributes = Attributes,
+  Edge extends Attributes = Attributes,
+> extends RunOptions {
+  /** The price of one unit along an edge. */
+  readonly cost?: EdgeGetter<Node, Edge>;
+  /** The most that an edge carries. Where it is missing, there is no limit. */
+  readonly capacity?: EdgeGetter<Node, Edge>;
+  /** The least that a directed edge carries. Where it is missing, it is 0. */
+  readonly lower?: EdgeGetter<Node, Edge>;
+  /** What a node sends out, less what it takes in. Where it is missing, it is 0. */
+  readonly supply?: NodeGetter<Node>;
+}
+
+/** The outcome of {@link minCostFlow}, with its proof. */
+export type MinCostFlowResult =
+  | {
+      readonly status: 'optimal';
+      readonly cost: Fraction;
+      /** By edge key, from source to target. It is whole if the supplies and bounds are. */
+      readonly flow: Map<string, Fraction>;
+      /** By node key. More can go from u to v only at a price of `potential(v) − potential(u)` or more. */
+      readonly potential: Map<string, Fraction>;
+    }
+  /** These nodes together need more than their edges can bring in. */
+  | { readonly status: 'infeasible'; readonly nodes: string[] }
+  /** There is a flow, and these edges, in order, form a cycle of negative cost with no limit. */
+  | { readonly status: 'unbounded'; readonly cycle: string[] };
+
+/** A problem in integers, with two arcs for each undirected edge. */
+interface ScaledProblem extends FlowProblem {
+  readonly graph: ReturnType<typeof bothWays>;
+  readonly costScale: Int;
+  readonly flowScale: Int;
+}
+
+function readProblem<Node extends Attributes, Edge extends Attributes>(
+  source: AbstractGraph<Node, Edge>,
+  indexed: IndexedGraph,
+  options: MinCostFlowOptions<Node, Edge>,
+): ScaledProblem {
+  const costs = scaleToIntegers(edgeNumbers(source, options.cost, { name: 'cost' }));
+  const amounts = scaleToIntegers(
+    edgeNumbers(source, options.lower, { name: 'lower', fallback: 0 }),
+    edgeNumbers(source, options.capacity, { name: 'capacity', fallback: Infinity, infinite: true }),
+    nodeNumbers(source, options.supply, { name: 'supply', fallback: 0 }),
+  );
+  const [cost] = costs.lists;
+  const [lower, upper, supply] = amounts.lists;
+  indexed.edgeKeys.forEach((key, edge) => {
+    if (lower[edge] > upper[edge]) {
+      throw new InputError(`the capacity of ${describeEdge(source, key)} is below its lower bound`);
+    }
+    if (indexed.undirected[edge] && (cost[edge] < 0 || lower[edge] !== 0)) {
+      throw new InputError(`the undirected ${describeEdge(source, key)} has a negative cost or a lower bound`);
+    }
+  });
+  const surplus = supply.reduce((sum, amount) => add(sum, amount), 0);
+  if (surplus !== 0) {
+    throw new InputError(`the supplies add up to ${formatExact(divide(surplus, amounts.scale))}, not to 0`);
+  }
+  const graph = bothWays(indexed);
+  for (const edge of graph.edge.subarray(cost.length)) for (const list of [cost, lower, upper]) list.push(list[edge]);
+  return { graph, cost, lower, upper, supply, costScale: costs.scale, flowScale: amounts.scale };
+}
+
+/** The edges of a directed cycle, in order. */
+function followCycle({ graph, cost, upper }: ScaledProblem, cycle: Int8Array): number[] {
+  const leaving = new Map<number, number>();
+  cycle.forEach((amount, arc) => amount > 0 && upper[arc] === Infinity && leaving.set(graph.tail[arc], arc));
+  const arcs = [cycle.indexOf(1)];
+  while (arcs.length < leaving.size) arcs.push(leaving.get(graph.head[arcs[arcs.length - 1]]) ?? -1);
+  const closes = graph.head[arcs[arcs.length - 1]] === graph.tail[arcs[0]];
+  ensure(
+    closes && arcs.reduce<Int>((sum, arc) => add(sum, cost[arc]), 0) < 0,
+    'an unbounded flow has a negative cycle',
+  );
+  return arcs.map((arc) => graph.edge[arc]);
+}
+
+function isStarved({ lower, upper, supply }: FlowProblem, starved: Uint8Array, cut: Int8Array): boolean {
+  const own = starved.reduce<Int>((sum, inside, node) => (inside ? add(sum, supply[node]) : sum), 0);
+  return cut.reduce<Int>((sum, way, arc) => add(sum, multiply(way, way > 0 ? upper[arc] : lower[arc])), own) < 0;
+}
+
+/**
+ * The cheapest flow that meets every supply within the bounds of the edges, exactly.
+ * An undirected edge carries flow either way, at the same price and up to the same capacity.
+ *
+ * @throws InputError if a number cannot be used, or the supplies do not add up to 0.
+ * @throws TimeLimitError if the time limit passes.
+ */
+export function minCostFlow<Node extends Attributes, Edge extends Attributes>(
+  graph: AbstractGraph<Node, Edge>,
+  options: MinCostFlowOptions<Node, Edge> = {},
+): MinCostFlowResult {
+  const run = new Run(options);
+  run.phase('finding the cheapest flow');
+  const indexed = indexGraph(graph);
+  const { nodeKeys, edgeKeys } = indexed;
+  const problem = readProblem(graph, indexed, options);
+  const basis = greedyBasis(problem);
+  let outcome = solveFlow(problem, basis, run);
+  if (outcome.status === 'unbounded') {
+    const anyFlow = solveFlow({ ...problem, cost: new Int8Array(problem.cost.length) }, basis, run);
+    if (anyFlow.status === 'infeasible') outcome = anyFlow;
+    else return { status: 'unbounded', cycle: followCycle(problem, outcome.cycle).map((edge) => edgeKeys[edge]) };
+  }
+  if (outcome.status === 'infeasible') {
+    const { starved, cut } = outcome;
+    ensure(isStarved(problem, starved, cut), 'the nodes of an infeasible flow need more than can reach them');
+    return { status: 'infeasible', nodes: nodeKeys.filter((_, node) => starved[node]) };
+  }
+  const { flow, potential } = outcome;
+  const net = edgeKeys.map((_, edge) => flow[edge]);
+  let cost: Int = 0;
+  problem.graph.edge.forEach((edge, arc) => {
+    cost = add(cost, multiply(problem.cost[arc], flow[arc]));
+    if (arc !== edge) net[edge] = subtract(net[edge], flow[arc]);
+  });
+  const unscale = (value: Int, scale: Int): Fraction => toFraction(divide(value, scale));
+  return {
+    status: 'optimal',
+    cost: unscale(cost, multiply(problem.costScale, problem.flowScale)),
+    flow: new Map(edgeKeys.map((key, edge) => [key, unscale(net[edge], problem.flowScale)])),
+    potential: new Map(nodeKeys.map((key, node) => [key, unscale(potential[node], problem.costScale)])),
+  };
+}
