@@ -1,3 +1,12 @@
+export { leafMatrix } from './compose/leaf-entries.js';
+export { decompose, isRegular } from './decompose.js';
+export type { DecomposeOptions } from './decompose.js';
+export { toDot } from './dot.js';
+export type { DotOptions } from './dot.js';
+export { originalLines } from './layout.js';
+export { core, oneSum, pivot, threeSum, twoSum } from './operations.js';
+export type { Core } from './operations.js';
+export { compose, fromJSON, toJSON } from './stored.js';
 export type {
   Decomposition,
   ElementId,

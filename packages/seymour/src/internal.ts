@@ -1,1 +1,5 @@
-export {};
+export { leafMatrix } from './compose/leaf-entries.js';
+export { decomposeSparse } from './decompose.js';
+export { describeNode } from './dot.js';
+export { leafSpace } from './leaves.js';
+export { checkTree } from './stored.js';

@@ -1,0 +1,123 @@
+import { InputError, type RunOptions } from '@bimod/control';
+import { ensure, Run } from '@bimod/control/internal';
+import { isTernary } from '@bimod/network/internal';
+import { type MatrixInput, type SparseMatrix, toSparse } from '@bimod/rational';
+import { composesTo } from './compose/compose.js';
+import { type Draft, layOut } from './layout.js';
+import { blockLeaf, entryFailure, listedLeaf } from './leaves.js';
+import { ascending } from './search/layers.js';
+import { Part } from './search/part.js';
+import { type Bare, type Joint, open, type Piece } from './search/piece.js';
+import { chooser } from './search/scramble.js';
+import { step } from './search/step.js';
+import type { Decomposition, ElementId, Lines, TreeNode } from './tree.js';
+
+export interface DecomposeOptions extends RunOptions {
+  /** Stop at the first part that is not totally unimodular, and leave the others as `unexamined` leaves. */
+  readonly stopAtFailure?: boolean;
+}
+
+/** Seymour's decomposition of an integer matrix. One that is not totally unimodular gets a `not-tu` leaf. */
+export function decompose(matrix: MatrixInput, options: DecomposeOptions = {}): Decomposition {
+  const run = new Run(options);
+  run.phase('decomposing');
+  return decomposeSparse(toSparse(matrix), options, run);
+}
+
+export function decomposeSparse(matrix: SparseMatrix, options: DecomposeOptions, run: Run): Decomposition {
+  const { rows, columns } = matrix;
+  if (!isTernary(matrix)) return layOut([{ ...entryFailure(matrix), children: [] }], rows, columns);
+  const tree = layOut(grow(matrix, options.stopAtFailure ?? false, run), rows, columns);
+  // A lone leaf needs no second look: the network test has compared its graph with every entry.
+  ensure(tree.nodes.length === 1 || composesTo(tree, matrix, run), 'the tree composes to the matrix');
+  return tree;
+}
+
+/** The pivots on the way down to a node, the latest first. */
+interface Pivots {
+  readonly elements: readonly ElementId[];
+  readonly earlier: Pivots | null;
+}
+
+/** The nodes in the order of the tree. */
+function grow(matrix: SparseMatrix, stopAtFailure: boolean, run: Run): Draft[] {
+  const originals = matrix.rows + matrix.columns;
+  const standIns: (readonly ElementId[])[] = [];
+  const newMarker = (elements: readonly ElementId[]): ElementId => originals + standIns.push(elements) - 1;
+  const choose = chooser();
+  const drafts: Draft[] = [];
+  const pending: { piece: Piece; siblings: number[]; pivots: Pivots | null }[] = [];
+  pending.push({ piece: open(Part.of(matrix)), siblings: [], pivots: null });
+  let stopped = false;
+
+  for (let task = pending.pop(); task; task = pending.pop()) {
+    const { siblings, pivots } = task;
+    const piece = task.piece.status === 'open' && !stopped ? step(task.piece, newMarker, choose, run) : task.piece;
+    const children: number[] = [];
+    let node: Bare<TreeNode>;
+    if (piece.status === 'joint') {
+      node = piece.node;
+      const below = withPivot(piece, pivots);
+      for (const child of piece.children.toReversed())
+        pending.push({ piece: child, siblings: children, pivots: below });
+    } else if (piece.status === 'block') {
+      node = blockLeaf(piece);
+    } else if (piece.status === 'failure') {
+      const culprit = lift(piece.culprit, pivots, standIns, matrix);
+      node = { kind: 'not-tu', reason: piece.reason, culprit, ...listedLeaf(piece.part) };
+      stopped = stopAtFailure;
+    } else {
+      node = { kind: 'unexamined', ...listedLeaf(piece.part) };
+    }
+    siblings.push(drafts.push({ children, ...node }) - 1);
+  }
+  return drafts;
+}
+
+function withPivot({ node }: Joint, earlier: Pivots | null): Pivots | null {
+  return node.kind === 'pivot' ? { elements: [node.row, node.column], earlier } : earlier;
+}
+
+/**
+ * The lines of the original behind a submatrix of a part that is not totally unimodular. It stays so when the lines of
+ * each pivot above it are added, and each marker gives way to its stand-ins.
+ */
+function lift(
+  culprit: readonly ElementId[],
+  pivots: Pivots | null,
+  standIns: readonly (readonly ElementId[])[],
+  { rows, columns }: SparseMatrix,
+): Lines {
+  const elements = new Set(culprit);
+  for (let pivot = pivots; pivot; pivot = pivot.earlier) for (const element of pivot.elements) elements.add(element);
+  for (const element of elements) {
+    if (element >= rows + columns) for (const standIn of standIns[element - rows - columns]) elements.add(standIn);
+  }
+  const originals = ascending([...elements].filter((element) => element < rows + columns));
+  return {
+    rows: originals.filter((element) => element < rows),
+    columns: originals.filter((element) => element >= rows).map((element) => element - rows),
+  };
+}
+
+/** Whether the ones of a 0/1 matrix can be given signs that make it totally unimodular. */
+export function isRegular(matrix: MatrixInput, options: RunOptions = {}): boolean {
+  const run = new Run(options);
+  run.phase('decomposing');
+  const support = toSparse(matrix);
+  for (let row = 0, k = 0; row < support.rows; row++) {
+    for (; k < support.start[row + 1]; k++) {
+      if (support.value[k] !== 1) throw new InputError(`entry (${row}, ${support.index[k]}) is neither 0 nor 1`);
+    }
+  }
+  const choose = chooser();
+  let elements = support.rows + support.columns;
+  const pending: Piece[] = [open(Part.of(support, true))];
+  for (let task = pending.pop(); task; task = pending.pop()) {
+    const piece = task.status === 'open' ? step(task, () => elements++, choose, run) : task;
+    // Modulo 2, only a block can fail for its signs, and then its support is regular.
+    if (piece.status === 'failure' && piece.reason === 'irregular') return false;
+    if (piece.status === 'joint') for (const child of piece.children) pending.push(child);
+  }
+  return true;
+}

@@ -1,0 +1,157 @@
+import type { Run } from '@bimod/control/internal';
+import { strongComponents } from '@bimod/network/internal';
+import type { Part } from './part.js';
+
+/** A step of elimination: `vector` is added to every other vector of its space that holds `vertex`. */
+interface Exchange {
+  readonly vertex: number;
+  readonly vector: readonly number[];
+}
+
+const SOURCE = 1;
+const SINK = 2;
+const NO_SPACE = -1;
+const NONE = -1;
+
+/**
+ * The separations of least order that part some sources from some sinks: Tutte's linking theorem, by matroid
+ * intersection over GF(2). It works like a maximum flow, where the order is one more than the number of paths.
+ *
+ * Each row owns a vector of the cocircuit space, and each column one of the circuit space: at first, itself and its
+ * neighbours. A vertex points at the others in its vector. Along a path from a source to a sink, each vertex hands its
+ * vector on, which leaves the source with none. After k paths, a set that holds the sources, no sink, and all that it
+ * points at, holds all but k of as many independent vectors as it has vertices. So its two blocks towards the rest
+ * have ranks that sum to at most k.
+ */
+export class Linking {
+  private readonly role: Uint8Array;
+  /** By vertex: the space of its vector, and the exchange that handed it over, if any. */
+  private readonly space: Int8Array;
+  private readonly origin: Int32Array;
+  /** By space. They are applied to a vector when it is read, so the matrix is never copied. */
+  private readonly exchanges: [Exchange[], Exchange[]] = [[], []];
+  /** The vector last read. `state` is 1 at its vertices while it is being worked out, and 2 where they cancelled. */
+  private readonly vector: Int32Array;
+  private readonly state: Uint8Array;
+
+  constructor(
+    private readonly part: Part,
+    private readonly sources: readonly number[],
+    private readonly sinks: readonly number[],
+    private readonly run: Run,
+  ) {
+    this.role = new Uint8Array(part.size);
+    for (const source of sources) this.role[source] = SOURCE;
+    for (const sink of sinks) this.role[sink] = SINK;
+    this.space = new Int8Array(part.size).fill(1, part.rows);
+    this.origin = new Int32Array(part.size).fill(NONE);
+    this.vector = new Int32Array(part.size);
+    this.state = new Uint8Array(part.size);
+  }
+
+  /** Uses one more path, and returns its vertices; none if there is no path. */
+  augment(): number[] {
+    const path = this.shortestPath();
+    // From the sink backwards: as the path has no shortcut, no exchange then alters the vector of the next.
+    for (let at = 1; at < path.length; at++) {
+      const [receiver, giver] = [path[at - 1], path[at]];
+      const space = this.space[giver];
+      const vector = Array.from(this.vector.subarray(0, this.read(giver)));
+      this.origin[receiver] = this.exchanges[space].push({ vertex: receiver, vector }) - 1;
+      this.space[receiver] = space;
+      this.space[giver] = NO_SPACE;
+    }
+    return path;
+  }
+
+  /**
+   * Among a longest chain of the closed sets, the one nearest to half of the part (Picard and Queyranne, 1980).
+   * `smaller` counts the smaller side, and is 0 if one more path exists.
+   */
+  evenSplit(): { inside: Uint8Array; smaller: number } {
+    const { size } = this.part;
+    const tail: number[] = [];
+    const head: number[] = [];
+    for (let vertex = 0; vertex < size; vertex++) {
+      const count = this.role[vertex] === SINK ? 0 : this.read(vertex);
+      for (let at = 0; at < count; at++) {
+        tail.push(vertex);
+        head.push(this.vector[at]);
+      }
+      // Every closed set holds the sources, and one that holds a sink holds everything.
+      tail.push(vertex, this.sinks[0]);
+      head.push(this.sources[0], vertex);
+      if (this.role[vertex] === 0) continue;
+      tail.push(this.role[vertex] === SINK ? vertex : this.sources[0]);
+      head.push(this.role[vertex] === SINK ? this.sinks[0] : vertex);
+    }
+    const { count, component } = strongComponents({
+      nodes: size,
+      tail: new Int32Array(tail),
+      head: new Int32Array(head),
+    });
+    const members = new Int32Array(count);
+    for (let vertex = 0; vertex < size; vertex++) members[component[vertex]]++;
+    let smaller = 0;
+    let last = NONE;
+    for (let at = 0, within = 0; at < count; at++) {
+      within += members[at];
+      if (Math.min(within, size - within) <= smaller) continue;
+      smaller = Math.min(within, size - within);
+      last = at;
+    }
+    const inside = new Uint8Array(size);
+    for (let vertex = 0; vertex < size; vertex++) inside[vertex] = component[vertex] <= last ? 1 : 0;
+    return { inside, smaller };
+  }
+
+  /** From a sink back to a source. */
+  private shortestPath(): number[] {
+    const { role, vector } = this;
+    const before = new Int32Array(this.part.size).fill(NONE);
+    const queue = [...this.sources];
+    for (let next = 0; next < queue.length; next++) {
+      for (let at = this.read(queue[next]) - 1; at >= 0; at--) {
+        const vertex = vector[at];
+        if (before[vertex] !== NONE || role[vertex] === SOURCE) continue;
+        before[vertex] = queue[next];
+        queue.push(vertex);
+        if (role[vertex] !== SINK) continue;
+        const path: number[] = [];
+        for (let step = vertex; step !== NONE; step = before[step]) path.push(step);
+        return path;
+      }
+    }
+    return [];
+  }
+
+  /** Puts the vector of `owner` into `vector`, and returns how many vertices it has. */
+  private read(owner: number): number {
+    if (this.space[owner] === NO_SPACE) return 0;
+    const { start, neighbour } = this.part;
+    const { vector, state } = this;
+    const exchanges = this.exchanges[this.space[owner]];
+    const origin = this.origin[owner];
+    let count = 0;
+    if (origin === NONE) {
+      state[(vector[count++] = owner)] = 1;
+      for (let k = start[owner]; k < start[owner + 1]; k++) state[(vector[count++] = neighbour[k])] = 1;
+    }
+    for (let step = Math.max(origin, 0); step < exchanges.length; step++) {
+      if (step !== origin && state[exchanges[step].vertex] !== 1) continue;
+      const added = exchanges[step].vector;
+      for (let at = 0; at < added.length; at++) {
+        if (state[added[at]] === 0) vector[count++] = added[at];
+        state[added[at]] = state[added[at]] === 1 ? 2 : 1;
+      }
+    }
+    this.run.tick(count + exchanges.length);
+    let kept = 0;
+    for (let at = 0; at < count; at++) {
+      const vertex = vector[at];
+      if (state[vertex] === 1) vector[kept++] = vertex;
+      state[vertex] = 0;
+    }
+    return kept;
+  }
+}
