@@ -1,1 +1,10 @@
-export {};
+export { formatOf, isModelFormat } from './detect.js';
+export type { Format, MatrixFormat, ModelFormat } from './detect.js';
+export { FormatError } from './errors.js';
+export type { Warning } from './errors.js';
+export { LIMITS } from './limits.js';
+export { constraintMatrix } from './matrix/table.js';
+export type { NamedMatrix } from './matrix/table.js';
+export { read, readMatrix, readModel } from './read.js';
+export type { MatrixFile, ModelFile, ReadOptions } from './read.js';
+export type { Gunzip } from './text/decode.js';

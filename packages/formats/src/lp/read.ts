@@ -1,0 +1,209 @@
+import { add, compare, negate, sign } from '@bimod/rational';
+import { quote } from '../errors.js';
+import { type Draft, type DraftConstraint, type DraftVariable, dropZeros } from '../model/draft.js';
+import { FreshNames } from '../text/names.js';
+import { type Source, TYPOGRAPHIC_MINUS } from '../text/source.js';
+import { Parser } from './parser.js';
+import { type Heading, headingAt } from './sections.js';
+
+/** Reads the LP format of CPLEX, with what Gurobi and GLPK add to it. */
+export function readLp(original: Source): Draft {
+  const source = original.fork(plainSymbols(original.text));
+  const draft = new LpReader(source).read();
+  original.warnings.push(...source.warnings);
+  return draft;
+}
+
+/** Left alone, a typographic minus or relation would pass for part of a name. */
+function plainSymbols(text: string): string {
+  if (!/[\x80-\uffff]/.test(text)) return text;
+  return text
+    .replace(TYPOGRAPHIC_MINUS, '-')
+    .replaceAll('≤', '<')
+    .replaceAll('≥', '>')
+    .replace(/[\xa0\u2000-\u200b\u202f\u3000\ufeff]/g, ' ');
+}
+
+class LpReader {
+  private readonly parser: Parser;
+  private readonly labels = new Set<string>();
+  /** Constraints that have no label, or one that is taken. They are named once all labels are known. */
+  private readonly unnamed: DraftConstraint[] = [];
+  /** Where each variable was declared binary, and where it got a negative upper bound. */
+  private readonly binaries = new Map<DraftVariable, number>();
+  private readonly negative = new Map<DraftVariable, number>();
+
+  constructor(private readonly source: Source) {
+    this.parser = new Parser(source);
+  }
+
+  read(): Draft {
+    const { parser, source } = this;
+    const name = /^\\\*? ?(?:Problem name:|Problem:|Model) (.*)/m.exec(source.text.slice(0, parser.start))?.[1];
+    if (name?.trim()) parser.draft.name = name.replace(/\*\\\s*$/, '').trim();
+    this.objective();
+    for (;;) {
+      const heading = parser.heading() ?? parser.unexpected(parser.is('end') ? '"End"' : '+, - or "Subject To"');
+      const { start } = parser;
+      this.enter(heading);
+      if (heading.section === 'end') break;
+      this.section(heading, start);
+    }
+    if (!parser.is('end')) source.fail(parser.start, `${quote(parser.word)} stands after "End"`);
+    this.finish();
+    return parser.draft;
+  }
+
+  private enter({ end }: Heading): void {
+    this.parser.resume(this.source.text[end] === ':' ? end + 1 : end);
+  }
+
+  private objective(): void {
+    const { parser, source } = this;
+    const { draft } = parser;
+    const heading = headingAt(source.text, parser.start);
+    if (heading?.section === 'constraints') return;
+    if (/^(?:\/[*/]|m(?:in|ax)\w*\s*:)/i.test(source.text.slice(parser.start, parser.start + 20))) {
+      const isLpSolve = /;[ \t]*$/m.test(source.text);
+      if (isLpSolve) source.fail(parser.start, "this is lp_solve's LP format; bimod reads that of CPLEX, or MPS");
+    }
+    if (heading?.section !== 'min' && heading?.section !== 'max') return parser.unexpected('"Minimize" or "Maximize"');
+    draft.sense = heading.section;
+    this.enter(heading);
+    if (/^multi-objective/i.test(source.text.slice(parser.start, parser.start + 15))) {
+      source.unsupported(parser.start, 'multiple objectives');
+    }
+    const name = parser.label();
+    if (name !== undefined) draft.objectiveName = name;
+    parser.sum();
+    draft.constant = parser.constant;
+    for (let k = 0; k < parser.length; k++) draft.variables[parser.variables[k]].cost = parser.coefficients[k];
+  }
+
+  private section({ section }: Heading, start: number): void {
+    const { parser, source } = this;
+    if (section === 'min' || section === 'max') source.unsupported(start, 'multiple objectives');
+    if (section === 'constraints' || section === 'lazy') {
+      while (parser.hasMore()) this.keep(this.constraint());
+    } else if (section === 'cuts') {
+      source.warn('cuts', start, 'user cuts are left out, since the other constraints must imply them');
+      while (parser.hasMore()) this.constraint();
+    } else if (section === 'bounds') {
+      while (parser.hasMore()) this.bound();
+    } else if (section === 'general' || section === 'binary') {
+      while (parser.hasMore()) this.integer(section === 'binary');
+    } else if (parser.hasMore()) {
+      source.unsupported(start, section);
+    }
+  }
+
+  private constraint(): DraftConstraint {
+    const { parser } = this;
+    const { start } = parser;
+    const name = parser.label() ?? '';
+    if (this.labels.has(name)) this.source.warn('label', start, `${quote(name)} names two constraints; one is renamed`);
+    const left = parser.leadingLimit();
+    const leftDirection = left ? parser.relation() : 0;
+    parser.sum();
+    const constraint: DraftConstraint = {
+      name,
+      variables: parser.variables.slice(0, parser.length),
+      coefficients: parser.coefficients.slice(0, parser.length),
+      lower: -Infinity,
+      upper: Infinity,
+    };
+    dropZeros(constraint);
+    const shift = negate(parser.constant);
+    if (left && parser.length === 0 && !parser.is('relation')) {
+      // `0 >= -1` is a constraint without variables: its right-hand side was taken for the sum.
+      parser.restrict(constraint, leftDirection, { ...left, value: add(parser.constant, negate(left.value)) });
+    } else {
+      if (left) parser.restrict(constraint, -leftDirection, left, shift);
+      if (!left || parser.is('relation')) this.rightSide(constraint, left && leftDirection, shift);
+    }
+    this.endStatement();
+    return constraint;
+  }
+
+  /** Passes a relation and its limit. `before` is the direction of the relation on the left, if there was one. */
+  private rightSide(sides: DraftConstraint | DraftVariable, before?: number, shift?: DraftVariable['cost']): void {
+    const { parser } = this;
+    const { start } = parser;
+    const direction = parser.relation();
+    if (before !== undefined && (direction !== before || direction === 0)) {
+      this.source.fail(start, 'the two relations of a range must both be <=, or both >=');
+    }
+    parser.restrict(sides, direction, parser.limit(), shift);
+  }
+
+  /** Without this check, the `y` of `x >= 2 y` would open the next constraint. */
+  private endStatement(): void {
+    const { parser } = this;
+    if (parser.opensLine || !parser.hasMore() || parser.colon() >= 0) return;
+    parser.unexpected('the end of the line after the right-hand side, which is one number');
+  }
+
+  private keep(constraint: DraftConstraint): void {
+    const { constraints } = this.parser.draft;
+    this.source.checkDimension(this.parser.start, constraints.push(constraint), 'constraints');
+    const known = this.labels.size;
+    if (constraint.name !== '' && this.labels.add(constraint.name).size > known) return;
+    constraint.name ||= `c${constraints.length}`;
+    this.unnamed.push(constraint);
+  }
+
+  private bound(): void {
+    const { parser } = this;
+    const { start } = parser;
+    const left = parser.is('name') && !parser.isInfinity() ? undefined : parser.limit();
+    const leftDirection = left ? parser.relation() : 0;
+    const variable = this.declared();
+    if (left) parser.restrict(variable, -leftDirection, left);
+    if (parser.is('relation')) {
+      this.rightSide(variable, left && leftDirection);
+    } else if (!left) {
+      if (parser.word.toLowerCase() !== 'free') parser.unexpected('<=, >=, = or "free"');
+      variable.lower = -Infinity;
+      variable.upper = Infinity;
+      parser.next();
+    }
+    if (!left && sign(variable.upper) < 0) this.negative.set(variable, start);
+  }
+
+  private integer(binary: boolean): void {
+    const { start } = this.parser;
+    const variable = this.declared();
+    variable.integer = true;
+    if (binary) this.binaries.set(variable, start);
+  }
+
+  /** Passes the variable of a bound or a declaration. A new name there is likely a slip of the pen. */
+  private declared(): DraftVariable {
+    const { parser, source } = this;
+    const { start, draft } = parser;
+    const known = draft.variables.length;
+    const index = parser.variable();
+    const variable = draft.variables[index];
+    if (index === known) source.warn('unused', start, `${quote(variable.name)} is in no constraint, nor the objective`);
+    source.run.tick(20);
+    return variable;
+  }
+
+  private finish(): void {
+    const { source } = this;
+    for (const [{ name, lower }, at] of this.negative) {
+      if (lower !== 0) continue;
+      source.warn('negative', at, `${quote(name)} has a negative upper bound, and its lower bound stays at 0`);
+    }
+    for (const [variable, at] of this.binaries) {
+      const raised = sign(variable.lower) > 0;
+      const lowered = compare(variable.upper, 1) < 0;
+      if (!raised) variable.lower = 0;
+      if (!lowered) variable.upper = 1;
+      if (!raised && !lowered) continue;
+      source.warn('binary', at, `the binary ${quote(variable.name)} keeps its tighter bounds; some solvers drop them`);
+    }
+    const fresh = new FreshNames(this.labels);
+    for (const constraint of this.unnamed) constraint.name = fresh.take(constraint.name);
+  }
+}

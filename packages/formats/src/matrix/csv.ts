@@ -1,0 +1,137 @@
+import type { Exact } from '@bimod/rational';
+import { MatrixBuilder } from '@bimod/rational/internal';
+import { quote } from '../errors.js';
+import type { Source } from '../text/source.js';
+import { findDelimiter, type Line, splitLines } from './cells.js';
+import type { NamedMatrix } from './table.js';
+
+const NUMERIC = /^\s*[+\u2010-\u2013\u2212-]?[.,]?\d[\d.,/]*(?:[eE][+\u2212-]?\d+)?\s*$/;
+
+/** Whether a label needs an apostrophe before it, so that a spreadsheet takes it as neither formula nor number. */
+export function needsApostrophe(label: string): boolean {
+  const bare = label.replace(/^'+/, '');
+  return /^(?:[=+\-@\t\r]|\s*$)/.test(bare) || NUMERIC.test(bare);
+}
+
+const labelOf = (cell: string): string => (cell.startsWith("'") && needsApostrophe(cell) ? cell.slice(1) : cell);
+const isText = (cell: string): boolean => !NUMERIC.test(cell);
+const firstCell = ({ columns, cells }: Line): string => (columns[0] === 0 ? cells[0] : '');
+const otherCells = ({ columns, cells }: Line): string[] => (columns[0] === 0 ? cells.slice(1) : cells);
+
+/** Whether the cells count 0, 1, 2, … or 1, 2, 3, …, as the labels that a program made up do. */
+const counts = (cells: string[]): boolean =>
+  cells.length >= 2 && /^[01]$/.test(cells[0]) && cells.every((cell, k) => cell === String(Number(cells[0]) + k));
+
+interface Sheet {
+  readonly header?: Line;
+  readonly body: Line[];
+  /** Whether the first column holds the names of the rows. */
+  readonly labelled: boolean;
+}
+
+/** Tells the title, the header and the labels from the entries. */
+function layOut(source: Source, lines: Line[]): Sheet {
+  const filled = lines.filter(({ cells }) => cells.length > 0);
+  const width = filled.at(-1)?.width ?? 0;
+  // A line with an entry, of the full width, belongs to the table. So does a header that has only numbers.
+  const isData = (line: Line): boolean =>
+    line.cells.some((cell) => !isText(cell)) && (line.width >= width - 1 || !isText(firstCell(line) || '0'));
+  const firstData = lines.findIndex(isData);
+  const above = lines.slice(0, firstData < 0 ? lines.length : firstData);
+  const headerAt = above.findLastIndex(
+    (line) => line.width >= width - 1 && (otherCells(line).length > 0 || (width === 1 && line.cells.length > 0)),
+  );
+  let header = above[headerAt] as Line | undefined;
+  let body = lines.slice(headerAt + 1);
+  const hasTextLabels = (rows: Line[]): boolean => {
+    const labels = rows.filter(({ cells }) => cells.length > 0).map(firstCell);
+    return width > 1 && labels.length > 0 && labels.every((cell) => cell !== '' && isText(cell));
+  };
+
+  if (!header) {
+    const table = lines.slice(above.length);
+    const [top, ...rest] = table;
+    const open = top !== undefined && firstCell(top) === '' && top.cells.length === width - 1;
+    const numbered = open && counts(top.cells) && counts(rest.map(firstCell));
+    if (numbered) source.warn('numbered', top.at, 'the first row and column count upwards, so they are read as labels');
+    if (open && (numbered || hasTextLabels(rest))) return { header: top, body: rest, labelled: true };
+    const titleAt = above.findLastIndex(
+      (line) => line.cells.length > 0 && (line.width !== width || !hasTextLabels(table)),
+    );
+    body = lines.slice(titleAt + 1);
+    if (titleAt >= 0)
+      body = body.slice(
+        Math.max(
+          0,
+          body.findIndex(({ cells }) => cells.length > 0),
+        ),
+      );
+  } else if (header.width === width - 1 && hasTextLabels(body)) {
+    // R leaves out the corner cell.
+    header = { ...header, width, columns: header.columns.map((column) => column + 1) };
+  }
+  return { header, body, labelled: hasTextLabels(body) || (header !== undefined && firstCell(header) === '') };
+}
+
+function entryOf(source: Source, cell: string, line: Line, column: number, delimiter: string): Exact {
+  const place = `${quote(cell)} in column ${column + 1}`;
+  if (isText(cell)) source.fail(line.at, `${place} is not a number`);
+  const grouped = /^\D?[1-9]\d{0,2}([.,])\d{3}$/.exec(cell.trim())?.[1];
+  if (grouped === ',' || (grouped === '.' && delimiter === ';' && !cell.endsWith('.000'))) {
+    source.fail(
+      line.at,
+      `${place} may hold a decimal mark or a thousands separator: write it without, or as a fraction`,
+    );
+  }
+  if (grouped && delimiter === ';') source.warn('point', line.at, `the point of ${place} is read as a decimal mark`);
+  return source.parse(cell.trim().replace(',', '.'), line.at);
+}
+
+/** Warns where labels that are numbers would have been taken for entries. */
+function doubtNumbering(source: Source, { header, body, labelled }: Sheet): void {
+  if (!labelled && body.length > 2 && counts(body.map(firstCell))) {
+    source.warn('labels', body[0].at, 'the first column is read as entries; for labels, leave its header cell empty');
+  }
+  const top = body.length > 0 && !header ? (labelled ? otherCells(body[0]) : body[0].cells) : [];
+  if (top.length > 2 && counts(top)) {
+    source.warn('header', body[0].at, 'the first row is read as entries; for labels, leave the corner cell empty');
+  }
+}
+
+/** A matrix as a spreadsheet saves it. */
+export function readCsv(source: Source): NamedMatrix {
+  const { delimiter, start } = findDelimiter(source.text);
+  const sheet = layOut(source, splitLines(source, delimiter, start));
+  const { header, labelled } = sheet;
+  const body = labelled ? sheet.body.filter(({ cells }) => cells.length > 0) : sheet.body;
+  if (body.length === 0) source.fail(source.text.length, 'the file has no row of numbers');
+  doubtNumbering(source, { header, body, labelled });
+
+  const { width } = header ?? body[0];
+  const offset = labelled ? 1 : 0;
+  const builder = new MatrixBuilder<Exact>();
+  let used = header?.columns.at(-1) ?? 0;
+  body.forEach((line, i) => {
+    if (line.width !== width) {
+      source.fail(line.at, `this row has ${line.width} cells, but the ${header ? 'header' : 'first row'} has ${width}`);
+    }
+    if (line.cells.length === 0) source.warn('empty row', line.at, 'a row of empty cells is read as a row of zeros');
+    source.run.tick(5 * line.cells.length);
+    line.columns.forEach((column, k) => {
+      const cell = line.cells[k];
+      if (column < offset || cell === '0') return;
+      builder.set(i, column - offset, cell === '1' ? 1 : entryOf(source, cell, line, column, delimiter));
+    });
+    used = Math.max(used, line.columns.at(-1) ?? 0);
+  });
+
+  // Under a header, columns at the end with neither name nor entry come from a delimiter that ends each line.
+  const columns = (header ? used + 1 : width) - offset;
+  if (!header && used < width - 1) source.warn('empty column', body[0].at, 'the empty last column is read as zeros');
+  const columnNames = header && new Array<string>(columns).fill('');
+  header?.columns.forEach((column, k) => {
+    if (columnNames && column >= offset) columnNames[column - offset] = labelOf(header.cells[k]);
+  });
+  const rowNames = labelled ? body.map((line) => labelOf(firstCell(line))) : undefined;
+  return { matrix: builder.build(body.length, columns), rowNames, columnNames };
+}

@@ -1,0 +1,55 @@
+import type { Exact } from '@bimod/rational';
+import { quote } from '../errors.js';
+import { isBlank, isLineEnd, type Source } from '../text/source.js';
+
+/** Walks the words of a matrix file. `%` and `#` open a comment. */
+export class Words {
+  start = 0;
+  end = 0;
+  /** Whether the word is the first on its line. */
+  opensLine = true;
+
+  constructor(readonly source: Source) {}
+
+  /** Moves to the next word. Returns false at the end of the file. */
+  next(): boolean {
+    const { text, run } = this.source;
+    let at = this.end;
+    this.opensLine = at === 0;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === 35 || code === 37) at = this.source.lineEnd(at) - 1;
+      else if (isLineEnd(code)) this.opensLine = true;
+      else if (!isBlank(code)) break;
+    }
+    this.start = at;
+    while (at < text.length && !isBlank(text.charCodeAt(at)) && !isLineEnd(text.charCodeAt(at))) at++;
+    this.end = at;
+    run.tick(5);
+    return at > this.start;
+  }
+
+  number(what: string): Exact {
+    if (!this.next()) this.fail(`the file is cut short: it ends where ${what} should follow`);
+    return this.source.number(this.start, this.end);
+  }
+
+  /** A whole number from `least` to `most`. */
+  whole(what: string, least: number, most: number): number {
+    const value = this.number(what);
+    if (typeof value === 'number' && value >= least && value <= most) return value;
+    return this.fail(`${what} must be a whole number from ${least} to ${most}, not ${this.quoted()}`);
+  }
+
+  expectEnd(entries: number): void {
+    if (this.next()) this.fail(`${this.quoted()} stands after the ${entries} entries that the header announces`);
+  }
+
+  fail(reason: string): never {
+    return this.source.fail(this.start, reason);
+  }
+
+  private quoted(): string {
+    return quote(this.source.text.slice(this.start, this.end));
+  }
+}

@@ -1,0 +1,95 @@
+import { isBlank, isLineEnd, type Source } from '../text/source.js';
+
+/** No record has more fields. Any further ones are a comment or a fault, and the first of them tells which. */
+const MOST_FIELDS = 7;
+
+/** Where the six fields of the fixed format begin, and where the last ends, counted from 0. */
+const FIXED_COLUMNS = [1, 4, 14, 24, 39, 49, 72];
+/** The most characters in each field. A number may run on into the gap after it. */
+const FIXED_WIDTHS = [2, 8, 8, 14, 8, 23];
+
+/** Walks the lines of an MPS file that are neither blank nor comments. It holds the fields of one as offsets. */
+export class Records {
+  count = 0;
+  readonly starts = new Int32Array(MOST_FIELDS);
+  readonly ends = new Int32Array(MOST_FIELDS);
+  lineStart = 0;
+  lineEnd = -1;
+
+  constructor(private readonly source: Source) {}
+
+  /** Moves to the next record and splits it at white space. Returns false at the end of the file. */
+  next(): boolean {
+    const { text, run } = this.source;
+    for (let at = this.lineEnd + 1; at < text.length; at++) {
+      run.tick(40);
+      this.lineStart = at;
+      this.count = 0;
+      at = this.lineEnd = text.charCodeAt(at) === 42 ? this.source.lineEnd(at) : this.split(at);
+      if (this.count > 0) return true;
+    }
+    return false;
+  }
+
+  field(index: number): string {
+    return index < this.count ? this.source.text.slice(this.starts[index], this.ends[index]) : '';
+  }
+
+  /** The line from a field on. */
+  rest(index: number): string {
+    return index < this.count ? this.source.text.slice(this.starts[index], this.lineEnd).trimEnd() : '';
+  }
+
+  isEmpty(index: number): boolean {
+    return this.starts[index] === this.ends[index];
+  }
+
+  /** Whether a field opens a comment, if it is not a name. */
+  opensComment(index: number): boolean {
+    const code = this.source.text.charCodeAt(this.starts[index]);
+    return code === 36 || code === 42;
+  }
+
+  /**
+   * Splits the record again by the columns of the fixed format, from its field `first` on. A name may then hold
+   * spaces or be blank. Columns past the 72nd, which numbered the cards, are ignored.
+   */
+  splitFixed(first: number): void {
+    const { source, lineStart, lineEnd } = this;
+    const { text } = source;
+    const misplaced = (): never => source.fail(lineStart, 'the fields are not in the columns of fixed MPS');
+    if (this.starts[0] < lineStart + FIXED_COLUMNS[first]) misplaced();
+    this.count = 0;
+    for (let field = first; field < FIXED_WIDTHS.length; field++) {
+      const from = lineStart + FIXED_COLUMNS[field];
+      let start = from;
+      let end = Math.min(lineStart + FIXED_COLUMNS[field + 1], lineEnd);
+      while (start < end && isBlank(text.charCodeAt(start))) start++;
+      while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
+      if (start < end && text[start] === '$' && (field === 2 || field === 4)) break;
+      if (start < end && end > from + FIXED_WIDTHS[field]) misplaced();
+      this.starts[field - first] = Math.min(start, end);
+      this.ends[field - first] = end;
+      if (start < end) this.count = field - first + 1;
+    }
+  }
+
+  /** Returns the offset of the end of the line. */
+  private split(from: number): number {
+    const { text } = this.source;
+    let start = -1;
+    for (let at = from; ; at++) {
+      const code = at < text.length ? text.charCodeAt(at) : 10;
+      if (!isBlank(code) && !isLineEnd(code)) {
+        if (start < 0) start = at;
+        continue;
+      }
+      if (start >= 0 && this.count < MOST_FIELDS) {
+        this.starts[this.count] = start;
+        this.ends[this.count++] = at;
+      }
+      start = -1;
+      if (isLineEnd(code)) return at;
+    }
+  }
+}

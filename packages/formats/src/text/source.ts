@@ -1,0 +1,113 @@
+import { InputError } from '@bimod/control';
+import type { Run } from '@bimod/control/internal';
+import { type Exact, parseExact } from '@bimod/rational';
+import { FormatError, quote, type Warning } from '../errors.js';
+import { LIMITS } from '../limits.js';
+
+/** So many decimal digits always fit a double. */
+const SAFE_DIGITS = 15;
+/** Real files repeat a few decimals over and over. Past this many, remembering more does not pay. */
+const REMEMBERED_NUMBERS = 4096;
+
+/** The minus sign, and the dashes that word processors put for it. */
+export const TYPOGRAPHIC_MINUS = /[\u2010-\u2013\u2212]/g;
+
+export const isLineEnd = (code: number): boolean => code === 10 || code === 13;
+export const isDigit = (code: number): boolean => code >= 48 && code <= 57;
+/** White space within a line: space, tab, vertical tab, form feed, no-break space. */
+export const isBlank = (code: number): boolean =>
+  code === 32 || code === 9 || code === 11 || code === 12 || code === 160;
+
+/** A text being read. Readers keep offsets into it; a line is counted only when a message needs one. */
+export class Source {
+  private readonly warned = new Set<string>();
+  private readonly numbers = new Map<string, Exact>();
+  private expandedDigits = 0;
+
+  constructor(
+    readonly text: string,
+    readonly file: string | undefined,
+    readonly run: Run,
+    readonly warnings: Warning[] = [],
+  ) {}
+
+  /** The same file with no warnings yet, for a second attempt or with characters replaced. */
+  fork(text = this.text): Source {
+    return new Source(text, this.file, this.run);
+  }
+
+  /** The line of an offset. The end of the text counts as its last line that is not blank. */
+  lineAt(offset: number): number {
+    const { text } = this;
+    const end = offset < text.length ? offset : text.trimEnd().length;
+    let line = 1;
+    for (let at = 0; at < end; at++) {
+      const code = text.charCodeAt(at);
+      if (code === 10 || (code === 13 && text.charCodeAt(at + 1) !== 10)) line++;
+    }
+    return line;
+  }
+
+  /** The offset of the end of the line that holds `offset`. */
+  lineEnd(offset: number): number {
+    const { text } = this;
+    let at = offset;
+    while (at < text.length && !isLineEnd(text.charCodeAt(at))) at++;
+    return at;
+  }
+
+  fail(offset: number, reason: string): never {
+    throw new FormatError(reason, this.file, this.lineAt(offset));
+  }
+
+  /** Refuses what a linear model cannot hold. */
+  unsupported(offset: number, what: string): never {
+    return this.fail(offset, `${what} are not supported: bimod reads linear models only`);
+  }
+
+  /** Only the first warning of each kind is kept. */
+  warn(kind: string, offset: number, message: string): void {
+    if (this.warned.has(kind)) return;
+    this.warned.add(kind);
+    this.warnings.push({ message, line: this.lineAt(offset) });
+  }
+
+  checkDimension(offset: number, size: number, what: string): void {
+    if (size > LIMITS.dimension) this.fail(offset, `more than ${LIMITS.dimension} ${what}, which is the limit`);
+  }
+
+  /** The number between two offsets. A small integer costs no allocation. */
+  number(start: number, end: number): Exact {
+    const { text } = this;
+    const first = text.charCodeAt(start) === 45 ? start + 1 : start;
+    let value = 0;
+    let at = first;
+    while (at < end && isDigit(text.charCodeAt(at))) value = value * 10 + text.charCodeAt(at++) - 48;
+    if (at === end && at > first && at - first <= SAFE_DIGITS) return first > start ? 0 - value : value;
+    return this.parse(text.slice(start, end), start);
+  }
+
+  /** The number that `written` spells, which stands at `offset`. Takes Fortran's `1D3` too. */
+  parse(written: string, offset: number): Exact {
+    const known = this.numbers.get(written);
+    if (known !== undefined) return known;
+    const plain = written.replace(TYPOGRAPHIC_MINUS, '-').replace(/(?<=[\d.])d(?=[+-]?\d+$)/i, 'e');
+    let value: Exact;
+    try {
+      value = parseExact(plain);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const comma = /^[+-]?\d+,\d+$/.test(plain);
+      return this.fail(offset, comma ? `${quote(written)} is not a number: write a decimal point` : error.message);
+    }
+    let expanded = 0;
+    for (const [, exponent] of plain.matchAll(/e[+-]?(\d+)/gi)) expanded += Number(exponent);
+    this.expandedDigits += expanded;
+    if (this.expandedDigits > LIMITS.expandedDigits) {
+      this.fail(offset, `the exponents stand for more than ${LIMITS.expandedDigits} digits in all, which is the limit`);
+    }
+    this.run.tick(10 * (written.length + expanded));
+    if (this.numbers.size < REMEMBERED_NUMBERS && expanded < 100) this.numbers.set(written, value);
+    return value;
+  }
+}
