@@ -7,7 +7,7 @@ export {
   recognizeNetwork,
   recognizeSpace,
 } from './recognize/index.js';
-export { isTernary, patternOf, transposed } from './recognize/pattern.js';
+export { connectedOrder, isTernary, patternOf, transposed } from './recognize/pattern.js';
 export type { Lines, Pattern } from './recognize/pattern.js';
 export { cheapestCycle } from './cycles/cheapest-cycle.js';
 export { type Components, strongComponents } from './cycles/strong-components.js';
@@ -24,3 +24,4 @@ export { Heap } from './cycles/heap.js';
 export { inStars, outStars, type Stars } from './cycles/stars.js';
 export { chooseStarts, levelResidues } from './cycles/starts.js';
 export { ZeroComponents } from './cycles/zero-components.js';
+export { cycleWithin } from './cycles/cheapest-cycle.js';

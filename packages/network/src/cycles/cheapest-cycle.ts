@@ -6,7 +6,7 @@ import type { Walk, WeightedDigraph } from './types.js';
 import { ZeroComponents } from './zero-components.js';
 
 /** A simple cycle of nonzero residue among those into which a closed walk falls. */
-function cycleWithin(graph: WeightedDigraph, modulus: number, walk: readonly number[]): Walk | null {
+export function cycleWithin(graph: WeightedDigraph, modulus: number, walk: readonly number[]): Walk | null {
   const path: number[] = [];
   const leftAt = new Int32Array(graph.nodes).fill(-1);
   for (const arc of walk) {

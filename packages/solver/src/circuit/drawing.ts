@@ -1,14 +1,37 @@
 import type { GraphSpace } from '@bimod/network/internal';
+import { spread } from './sums/shape.js';
+import type { Way } from './sums/tables.js';
 import type { BlockDrawing } from './types.js';
 
-/** The graph of a block. `describe` says which element an arc stands for, and whether the circuit uses it. */
+/** A graph, with the element that each of its first arcs stands for, and whether the circuit uses it. */
 export function draw(
   { kind, graph }: GraphSpace,
-  describe: (arc: number) => { element: number; marked: boolean },
+  labels: readonly { element: number; marked: boolean }[],
 ): BlockDrawing {
   return {
     kind: kind === 'flow' ? 'cycle' : 'cut',
     nodes: graph.nodes,
-    arcs: Array.from(graph.tail, (tail, arc) => ({ tail, head: graph.head[arc], ...describe(arc) })),
+    arcs: Array.from(graph.tail, (tail, arc) => ({
+      tail,
+      head: graph.head[arc],
+      ...(labels[arc] ?? { element: -1, marked: false }),
+    })),
   };
+}
+
+/** Of the graphs that the ways pass through, the one in which they take the most steps. */
+export function drawBusiest(ways: Iterable<Way>): BlockDrawing | undefined {
+  for (const { block, entrance, steps } of [...ways].sort((a, b) => b.steps.length - a.steps.length)) {
+    if (block.shape.kind === 'listed') continue;
+    const ports = [...block.ports];
+    const used = new Set([entrance, ...steps.map(({ port }) => port)]);
+    return draw(
+      spread(
+        block.shape,
+        ports.map(({ slot }) => slot),
+      ),
+      ports.map((port) => ({ element: port.element, marked: used.has(port) })),
+    );
+  }
+  return undefined;
 }

@@ -1,39 +1,139 @@
 import { ensure, type Run } from '@bimod/control/internal';
-import { recognizeSpace, type Space } from '@bimod/network/internal';
-import type { Int } from '@bimod/rational';
-import { elementOf, signOf } from './blocks/block.js';
-import { cutSolver } from './blocks/cuts.js';
-import { cycleSolver } from './blocks/cycles.js';
-import { draw } from './drawing.js';
-import type { CircuitParts } from './parts.js';
-import type { CircuitResult, Lengths } from './types.js';
+import type { Space } from '@bimod/network/internal';
+import { abs, add, type Int, multiply, type SparseMatrix } from '@bimod/rational';
+import { residueOf, type Vector } from './conformal.js';
+import {
+  lengthOf,
+  type PreparedSpace,
+  prepareGraph,
+  prepareMatrix,
+  type PrepareOptions,
+  violatorWithin,
+} from './prepare.js';
+import { shrinkCone, type SmallerCone } from './shrink.js';
+import type { CircuitResult, Lengths, NotTu } from './types.js';
 
-export interface CircuitOptions {
+export interface CircuitOptions extends PrepareOptions {
+  /** Only a circuit shorter than this is wanted. */
   readonly bound?: Int;
-  readonly parts?: CircuitParts;
-  readonly explain?: boolean;
+  /** Whether to try faces of short elements before the whole matrix. By default, if it is large. */
+  readonly shrink?: boolean;
 }
 
+/** With fewer columns than this, decomposing the whole takes about a millisecond. */
+const LARGE = 40;
+/** A face with more than this share of the columns is not worth solving on a guess. */
+const LARGEST_FACE = 1 / 2;
+
+/** The vector of the whole space that has these entries in the face's columns. */
+function lift(matrix: SparseMatrix, face: SmallerCone, circuit: Vector): Vector {
+  const { rows, start, index, value } = matrix;
+  const z = new Int8Array(matrix.columns);
+  const vector: Vector = new Map();
+  face.columns.forEach((column, j) => {
+    z[column] = Number(circuit.get(face.rows.length + j) ?? 0);
+    if (z[column] !== 0) vector.set(rows + column, z[column]);
+  });
+  for (let i = 0; i < rows; i++) {
+    let sum: Int = 0;
+    for (let k = start[i]; k < start[i + 1]; k++)
+      if (z[index[k]] !== 0) sum = add(sum, multiply(value[k], z[index[k]]));
+    if (sum !== 0) vector.set(i, sum);
+  }
+  return vector;
+}
+
+/** Twice the last guess, or more where no length is near it. `Infinity` once it is twice as long as any element. */
+function nextGuess({ up, down }: Lengths, guess: Int): Int {
+  let shortest: Int = Infinity;
+  for (const lengths of [up, down]) {
+    for (let element = 0; element < lengths.length; element++) {
+      const length = lengths[element];
+      if (multiply(2, length) >= guess && length < shortest) shortest = length;
+    }
+  }
+  const doubled = multiply(2, guess);
+  return shortest < doubled ? doubled : add(shortest, 1);
+}
+
+/** Finds cheapest circuits in one space, and keeps what it learns of the space from call to call. */
 export class CircuitFinder {
+  private whole: PreparedSpace | NotTu | undefined;
+
   constructor(
     private readonly space: Space,
     private readonly options: CircuitOptions,
   ) {}
 
+  /** Takes the whole space apart, which also decides whether it is totally unimodular. */
+  prepare(run: Run): PreparedSpace | NotTu {
+    const { space, options } = this;
+    return (this.whole ??=
+      space.kind === 'matrix' ? prepareMatrix(space.matrix, options, run) : prepareGraph(space, options));
+  }
+
+  /** The cheapest circuit of nonzero residue, if it is shorter than `bound`. */
   cheapest(lengths: Lengths, bound: Int, run: Run): CircuitResult {
-    const space = this.space.kind === 'matrix' ? recognizeSpace(this.space.matrix, run) : this.space;
-    ensure(space !== null, 'the space is that of a graph');
-    const structure = [space.kind === 'flow' ? 'network block' : 'co-network block'];
-    const found = (space.kind === 'flow' ? cycleSolver : cutSolver)(space.graph, lengths, run).cheapest(bound);
-    if (!found) return { status: 'none', structure };
-    const vector = new Map(found.moves.map((move) => [elementOf(move), signOf(move)]));
-    const drawing = this.options.explain
-      ? draw(space, (element) => ({ element, marked: vector.has(element) }))
-      : undefined;
-    return { status: 'found', length: found.length, residue: found.residue, vector, structure, drawing };
+    const result = this.search(lengths, bound, run);
+    if (result.status === 'found') {
+      const { vector, length, residue } = result;
+      ensure(length < bound && lengthOf(vector, lengths) === length, 'the circuit has its stated length');
+      ensure(
+        residue !== 0 && residueOf(vector, lengths.weight, lengths.modulus) === residue,
+        'the circuit has its stated residue',
+      );
+    }
+    return result;
+  }
+
+  private search(lengths: Lengths, bound: Int, run: Run): CircuitResult {
+    const { space, options } = this;
+    if (
+      !this.whole &&
+      space.kind === 'matrix' &&
+      !options.explain &&
+      (options.shrink ?? space.matrix.columns >= LARGE)
+    ) {
+      const result = this.searchFaces(space.matrix, lengths, bound, run);
+      if (result) return result;
+    }
+    const whole = this.prepare(run);
+    return whole.status === 'ready' ? whole.cheapest(lengths, bound, run) : whole;
+  }
+
+  /** Guesses how long the answer is, solves the face that holds all shorter vectors, and doubles the guess. */
+  private searchFaces(matrix: SparseMatrix, lengths: Lengths, bound: Int, run: Run): CircuitResult | null {
+    let best: CircuitResult | null = null;
+    for (let guess: Int = 1; ; guess = nextGuess(lengths, guess)) {
+      if (guess > bound) guess = bound;
+      const face = shrinkCone(matrix, lengths, guess, run);
+      if (face.columns.length > LARGEST_FACE * matrix.columns) return null;
+      const result = this.searchFace(matrix, face, bound, run);
+      if (result.status === 'not-tu') return result;
+      if (result.status === 'found') [best, bound] = [result, result.length];
+      if (bound <= guess) return best ?? result;
+    }
+  }
+
+  private searchFace(matrix: SparseMatrix, face: SmallerCone, bound: Int, run: Run): CircuitResult {
+    if (face.lengths.weight.every((weight) => weight === 0)) return { status: 'none', structure: [] };
+    const prepared = prepareMatrix(face.matrix, this.options, run);
+    const result = prepared.status === 'ready' ? prepared.cheapest(face.lengths, bound, run) : prepared;
+    if (result.status === 'none') return result;
+    if (result.status === 'not-tu') {
+      return {
+        status: 'not-tu',
+        rows: result.rows.map((i) => face.rows[i]),
+        columns: result.columns.map((j) => face.columns[j]),
+      };
+    }
+    const vector = lift(matrix, face, result.vector);
+    if ([...vector.values()].some((entry) => abs(entry) > 1)) return violatorWithin(matrix, vector, run);
+    return { ...result, vector, structure: ['short elements only', ...result.structure] };
   }
 }
 
+/** The cheapest circuit whose residue is not 0. */
 export function cheapestCircuit(space: Space, lengths: Lengths, options: CircuitOptions, run: Run): CircuitResult {
   return new CircuitFinder(space, options).cheapest(lengths, options.bound ?? Infinity, run);
 }

@@ -1,5 +1,5 @@
 import type { Run } from '@bimod/control/internal';
-import { cheapestCut, cheapestSeparatingCuts, type Digraph } from '@bimod/network/internal';
+import { cheapestCut, cheapestSeparatingCuts, type Digraph, DisjointSets } from '@bimod/network/internal';
 import type { Lengths } from '../types.js';
 import { type BlockSolver, elementOf, type Move, moveOf, opposite, signOf } from './block.js';
 import { nodeWeights, plainGraph } from './plain-graph.js';
@@ -13,6 +13,16 @@ export function movesAcross({ tail, head }: Digraph, inside: Uint8Array): Move[]
   return moves;
 }
 
+/** Names each node's connected piece along the usable arcs. */
+export function connectedPieces(
+  { nodes, tail, head }: Digraph,
+  usable: (arc: number) => boolean,
+): (node: number) => number {
+  const sets = new DisjointSets(nodes);
+  for (let a = 0; a < tail.length; a++) if (usable(a)) sets.unite(tail[a], head[a]);
+  return (node) => sets.find(node);
+}
+
 /** One connected piece, of nonzero weight, among the nodes on the given side. */
 function weightedPiece(
   graph: Digraph,
@@ -21,20 +31,13 @@ function weightedPiece(
   inside: Uint8Array,
   side: number,
 ): Uint8Array {
-  const leader = new Int32Array(graph.nodes).map((_, node) => node);
-  const find = (node: number): number => {
-    while (leader[node] !== node) node = leader[node] = leader[leader[node]];
-    return node;
-  };
-  graph.tail.forEach((tail, a) => {
-    if (inside[tail] === side && inside[graph.head[a]] === side) leader[find(tail)] = find(graph.head[a]);
-  });
+  const piece = connectedPieces(graph, (a) => inside[graph.tail[a]] === side && inside[graph.head[a]] === side);
   const total = new Int32Array(graph.nodes);
   weight.forEach((own, node) => {
-    if (inside[node] === side) total[find(node)] = (total[find(node)] + own) % modulus;
+    if (inside[node] === side) total[piece(node)] = (total[piece(node)] + own) % modulus;
   });
   const chosen = total.findIndex((sum) => sum !== 0);
-  return inside.map((_, node) => (find(node) === chosen ? 1 : 0));
+  return inside.map((_, node) => (piece(node) === chosen ? 1 : 0));
 }
 
 /** Within a cut of nonzero residue, one whose two sides are both connected: a circuit. */

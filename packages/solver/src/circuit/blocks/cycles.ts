@@ -1,5 +1,5 @@
 import type { Run } from '@bimod/control/internal';
-import { cheapestCycle, cheapestWalks, type Digraph, type Walk, type WeightedDigraph } from '@bimod/network/internal';
+import type { cheapestCycle, cheapestWalks, Digraph, Walk, WeightedDigraph } from '@bimod/network/internal';
 import type { Int } from '@bimod/rational';
 import type { Lengths } from '../types.js';
 import { type BlockSolver, elementOf, opposite, type Passage, signOf } from './block.js';
@@ -25,8 +25,13 @@ export function residualGraph(graph: Digraph, lengths: Lengths): WeightedDigraph
   return { nodes: graph.nodes, tail, head, length, residue, moves };
 }
 
+export interface WalkSearch {
+  readonly cheapestCycle: typeof cheapestCycle;
+  readonly cheapestWalks: typeof cheapestWalks;
+}
+
 /** A network block: its circuits are the cycles of `graph`. */
-export function cycleSolver(graph: Digraph, lengths: Lengths, run: Run): BlockSolver {
+export function cycleSolver(graph: Digraph, lengths: Lengths, search: WalkSearch, run: Run): BlockSolver {
   const residual = residualGraph(graph, lengths);
   const passage = ({ length, residue, arcs }: Walk): Passage => ({
     length,
@@ -35,13 +40,13 @@ export function cycleSolver(graph: Digraph, lengths: Lengths, run: Run): BlockSo
   });
   return {
     cheapest(bound) {
-      const cycle = cheapestCycle(residual, lengths.modulus, bound, run);
+      const cycle = search.cheapestCycle(residual, lengths.modulus, bound, run);
       return cycle && passage(cycle);
     },
     completing(move, bound) {
       const ends = [graph.head[elementOf(move)], graph.tail[elementOf(move)]];
       const [from, to] = signOf(move) > 0 ? ends : ends.reverse();
-      return cheapestWalks(residual, from, to, lengths.modulus, bound, run).map(passage);
+      return search.cheapestWalks(residual, from, to, lengths.modulus, bound, run).map(passage);
     },
   };
 }

@@ -1,2 +1,0 @@
-/** Replacements for steps of the search for a circuit. */
-export type CircuitParts = object;

@@ -1,0 +1,90 @@
+import { CheckError, InputError } from '@bimod/control';
+import { ensure, type Run } from '@bimod/control/internal';
+import { cheapestCycle, cheapestWalks, type GraphSpace, recognizeSpace } from '@bimod/network/internal';
+import { type SparseMatrix, transpose } from '@bimod/rational';
+import type { Decomposition, GraphLeaf } from '@bimod/seymour';
+import { checkTree, decomposeSparse, leafSpace } from '@bimod/seymour/internal';
+import { cutSolver } from '../blocks/cuts.js';
+import { cycleSolver } from '../blocks/cycles.js';
+import type { GraphSolver } from '../sums/tables.js';
+import { layeredSearch } from './shortest-paths.js';
+import type { CircuitParts } from './types.js';
+
+export type { CircuitParts } from './types.js';
+
+/** A replaced part gets a matrix of its own, so that it cannot change the one that its answer is checked against. */
+const copyOf = ({ rows, columns, start, index, value }: SparseMatrix): SparseMatrix => ({
+  rows,
+  columns,
+  start: start.slice(),
+  index: index.slice(),
+  value: Array.from(value),
+});
+
+function checkForeignTree(tree: Decomposition, matrix: SparseMatrix, part: string, run: Run): void {
+  try {
+    checkTree(tree, matrix, run);
+  } catch (error) {
+    throw error instanceof InputError ? new CheckError(`${part} gave a false answer: ${error.message}`) : error;
+  }
+}
+
+/** The graph of a network or co-network matrix, or null to have it decomposed. */
+export function recognizeWith(
+  { recognizeNetwork, decompose }: CircuitParts,
+  matrix: SparseMatrix,
+  run: Run,
+): GraphSpace | null {
+  if (!recognizeNetwork) return decompose ? null : recognizeSpace(matrix, run);
+  const { rows, columns } = matrix;
+  const count = (length: number, from = 0): number[] => Array.from({ length }, (_, k) => from + k);
+  let kind: GraphLeaf['kind'] = 'network';
+  let graph = recognizeNetwork(copyOf(matrix));
+  if (!graph) {
+    const dual = recognizeNetwork(transpose(matrix));
+    if (!dual) return null;
+    const rowsFirst = (ends: readonly number[]): number[] => [...ends.slice(columns), ...ends.slice(0, columns)];
+    [kind, graph] = ['conetwork', { nodes: dual.nodes, tail: rowsFirst(dual.tail), head: rowsFirst(dual.head) }];
+  }
+  const leaf: GraphLeaf = {
+    kind,
+    graph,
+    children: [],
+    size: [rows, columns],
+    rowSpan: [0, rows],
+    columnSpan: [0, columns],
+    rows: count(rows),
+    columns: count(columns, rows),
+  };
+  const order = { rowOrder: count(rows), columnOrder: count(columns) };
+  checkForeignTree(
+    { version: 1, rows, columns, totallyUnimodular: true, nodes: [leaf], ...order },
+    matrix,
+    'recognizeNetwork',
+    run,
+  );
+  return leafSpace(leaf);
+}
+
+export function decomposeWith({ decompose }: CircuitParts, matrix: SparseMatrix, run: Run): Decomposition {
+  const foreign = decompose?.(copyOf(matrix));
+  if (foreign?.totallyUnimodular) {
+    checkForeignTree(foreign, matrix, 'decompose', run);
+    return foreign;
+  }
+  const own = decomposeSparse(matrix, { stopAtFailure: true }, run);
+  ensure(!decompose || !own.totallyUnimodular, 'the matrix that decompose gave up on is not totally unimodular');
+  return own;
+}
+
+export function graphSolverWith({ shortestPaths }: CircuitParts, run: Run): GraphSolver {
+  return ({ kind, graph }, lengths) => {
+    if (kind === 'tension') return cutSolver(graph, lengths, run);
+    return cycleSolver(
+      graph,
+      lengths,
+      shortestPaths ? layeredSearch(shortestPaths) : { cheapestCycle, cheapestWalks },
+      run,
+    );
+  };
+}

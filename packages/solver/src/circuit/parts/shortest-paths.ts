@@ -1,0 +1,74 @@
+import { ensure, type Run } from '@bimod/control/internal';
+import { chooseStarts, cycleWithin, outStars, type Walk, type WeightedDigraph } from '@bimod/network/internal';
+import { compare, type Int } from '@bimod/rational';
+import { shrink } from '@bimod/rational/internal';
+import type { WalkSearch } from '../blocks/cycles.js';
+import { layeredGraph } from '../blocks/layers.js';
+import type { ShortestPaths } from './types.js';
+
+/** For each residue the cheapest walk between two nodes, cheapest first. */
+type WalksBetween = (from: number, to: number, bound: Int) => Walk[];
+
+function walksBetween(graph: WeightedDigraph, modulus: number, shortestPaths: ShortestPaths, run: Run): WalksBetween {
+  const layers = layeredGraph(graph, modulus);
+  const { start, arc, neighbour } = outStars(layers);
+  const length = Object.freeze(Array.from(layers.length, BigInt));
+  const shown = Object.freeze({
+    nodes: layers.nodes,
+    tail: Object.freeze([...layers.tail]),
+    head: Object.freeze([...layers.head]),
+    length,
+  });
+
+  return (from, to, bound) => {
+    run.tick(10 * length.length);
+    const source = from * modulus;
+    const distance = Array.from(shortestPaths(shown, source) ?? []);
+    ensure(
+      distance.length === layers.nodes && distance[source] === 0n,
+      'shortestPaths labels every node, the source with 0',
+    );
+
+    // Labels are distances if no arc beats them, and arcs that match them reach every labelled node.
+    const via = new Map<number, number>([[source, -1]]);
+    for (const node of via.keys()) {
+      for (let place = start[node]; place < start[node + 1]; place++) {
+        const reached = (distance[node] as bigint) + length[arc[place]];
+        const label = distance[neighbour[place]];
+        ensure(typeof label === 'bigint' && label <= reached, 'no arc beats a distance from shortestPaths');
+        if (label === reached && !via.has(neighbour[place])) via.set(neighbour[place], arc[place]);
+      }
+    }
+    ensure(
+      distance.every((label, node) => label === null || via.has(node)),
+      'each distance from shortestPaths is that of a path',
+    );
+
+    const walks: Walk[] = [];
+    for (let residue = 0; residue < modulus; residue++) {
+      const label = distance[to * modulus + residue];
+      if (label === null || label >= bound) continue;
+      const arcs: number[] = [];
+      for (let a = via.get(to * modulus + residue) ?? -1; a >= 0; a = via.get(layers.tail[a]) ?? -1)
+        arcs.push(Math.floor(a / modulus));
+      walks.push({ length: shrink(label), residue, arcs: arcs.reverse() });
+    }
+    return walks.sort((a, b) => compare(a.length, b.length));
+  };
+}
+
+/** The search of the papers: plain shortest paths in the graph with one layer for each residue. */
+export function layeredSearch(shortestPaths: ShortestPaths): WalkSearch {
+  return {
+    cheapestCycle(graph, modulus, bound, run) {
+      const between = walksBetween(graph, modulus, shortestPaths, run);
+      let best: Walk | undefined;
+      for (const start of chooseStarts(graph, graph.residue)) {
+        best = between(start, start, best?.length ?? bound).find(({ residue }) => residue !== 0) ?? best;
+      }
+      return best ? cycleWithin(graph, modulus, best.arcs) : null;
+    },
+    cheapestWalks: (graph, from, to, modulus, bound, run) =>
+      walksBetween(graph, modulus, shortestPaths, run)(from, to, bound).slice(0, 2),
+  };
+}

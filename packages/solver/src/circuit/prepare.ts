@@ -1,0 +1,107 @@
+import { ensure, type Run } from '@bimod/control/internal';
+import type { GraphSpace } from '@bimod/network/internal';
+import { add, type Int, type SparseMatrix, submatrix } from '@bimod/rational';
+import type { Decomposition } from '@bimod/seymour';
+import { findViolator } from '@bimod/tu-recognize/internal';
+import { elementOf, signOf } from './blocks/block.js';
+import { columnsMoved, conformalCircuits, residueOf, type Vector } from './conformal.js';
+import { draw, drawBusiest } from './drawing.js';
+import { type CircuitParts, decomposeWith, graphSolverWith, recognizeWith } from './parts/index.js';
+import { assembleBlocks, structureOf } from './sums/assemble.js';
+import { cheapestWays, rootBlocks, vectorOf, waysTaken } from './sums/tables.js';
+import type { CircuitResult, Lengths, NotTu } from './types.js';
+
+export interface PrepareOptions {
+  readonly parts?: CircuitParts;
+  /** Whether a circuit comes with a drawing of one block. */
+  readonly explain?: boolean;
+}
+
+/** A totally unimodular space, taken apart once for any number of searches. */
+export interface PreparedSpace {
+  readonly status: 'ready';
+  /** If the space is a single graph. */
+  readonly graph: GraphSpace | null;
+  readonly structure: string[];
+  cheapest(lengths: Lengths, bound: Int, run: Run): CircuitResult;
+}
+
+export function lengthOf(circuit: Vector, { up, down }: Lengths): Int {
+  let length: Int = 0;
+  for (const [element, entry] of circuit) length = add(length, entry > 0 ? up[element] : down[element]);
+  return length;
+}
+
+/** The violator that the columns of a vector hold, when that vector is not a sum of circuits of 0 and ±1. */
+export function violatorWithin(matrix: SparseMatrix, vector: Vector, run: Run): NotTu {
+  const moved = columnsMoved(matrix, vector);
+  const all = Array.from({ length: matrix.rows }, (_, row) => row);
+  const { rows, columns } = findViolator(submatrix(matrix, all, moved), undefined, run);
+  return { status: 'not-tu', rows, columns: columns.map((j) => moved[j]) };
+}
+
+export function prepareGraph(space: GraphSpace, { parts = {}, explain }: PrepareOptions): PreparedSpace {
+  const structure = [space.kind === 'flow' ? 'network block' : 'co-network block'];
+  return {
+    status: 'ready',
+    graph: space,
+    structure,
+    cheapest(lengths, bound, run) {
+      const found = graphSolverWith(parts, run)(space, lengths).cheapest(bound);
+      if (!found) return { status: 'none', structure };
+      const vector: Vector = new Map(found.moves.map((move) => [elementOf(move), signOf(move)]));
+      const drawing = explain
+        ? draw(
+            space,
+            Array.from(space.graph.tail, (_, element) => ({ element, marked: vector.has(element) })),
+          )
+        : undefined;
+      return { status: 'found', length: found.length, residue: found.residue, vector, structure, drawing };
+    },
+  };
+}
+
+function prepareSums(
+  matrix: SparseMatrix,
+  decomposition: Decomposition,
+  options: PrepareOptions,
+  setUp: Run,
+): PreparedSpace {
+  const tree = rootBlocks(assembleBlocks(decomposition, setUp), setUp);
+  const structure = structureOf(decomposition);
+  return {
+    status: 'ready',
+    graph: null,
+    structure,
+    cheapest(lengths, bound, run) {
+      const graphSolver = graphSolverWith(options.parts ?? {}, run);
+      const ways = cheapestWays(tree, lengths, bound, graphSolver, run);
+      if (ways.length === 0) return { status: 'none', structure };
+      // The blocks' passages add up to a cheapest vector. Each circuit in it of nonzero residue is as cheap.
+      for (const { circuit: vector } of conformalCircuits(matrix, vectorOf(waysTaken(ways)), run)) {
+        const residue = residueOf(vector, lengths.weight, lengths.modulus);
+        if (residue === 0) continue;
+        const length = lengthOf(vector, lengths);
+        ensure(length === ways[ways.length - 1].length, 'the circuit is as long as the tables say');
+        if (!options.explain) return { status: 'found', length, residue, vector, structure };
+        // With all other moves barred, the tables trace this very circuit.
+        const only = (sign: number): Int[] =>
+          Array.from(lengths.up, (_, element) => (vector.get(element) === sign ? 1 : Infinity));
+        const traced = cheapestWays(tree, { ...lengths, up: only(1), down: only(-1) }, Infinity, graphSolver, run);
+        return { status: 'found', length, residue, vector, structure, drawing: drawBusiest(waysTaken(traced).keys()) };
+      }
+      ensure(false, 'a vector of nonzero residue holds a circuit of nonzero residue');
+    },
+  };
+}
+
+/** Finds the graph of a matrix, or else its tree of blocks. */
+export function prepareMatrix(matrix: SparseMatrix, options: PrepareOptions, run: Run): PreparedSpace | NotTu {
+  const { parts = {} } = options;
+  const graph = recognizeWith(parts, matrix, run);
+  if (graph) return prepareGraph(graph, options);
+  const decomposition = decomposeWith(parts, matrix, run);
+  if (decomposition.totallyUnimodular) return prepareSums(matrix, decomposition, options, run);
+  const { rows, columns } = findViolator(matrix, decomposition, run);
+  return { status: 'not-tu', rows, columns };
+}
