@@ -96,6 +96,16 @@ describe('cheapestCut', () => {
 });
 
 describe('cheapestSeparatingCuts', () => {
+  it('gives cuts of the stated capacity where the ends become hubs', () => {
+    const property = fc.property(fc.integer(), (seed) => {
+      const instance = grouped(seed, 80);
+      const cuts = cheapestSeparatingCuts(instance.graph, 0, 79, instance.modulus, instance.bound, new Run());
+      expect(cuts).toEqual(cuts.map(({ inside }) => measure(instance, inside)));
+      expect(cuts.every(({ inside }) => inside[0] > inside[79])).toBe(true);
+    });
+    fc.assert(property, { numRuns: 200 });
+  });
+
   it('gives the cheapest cut and the cheapest of another residue', () => {
     const property = fc.property(small, fc.nat(), fc.nat(), (instance, one, other) => {
       const { graph, modulus, bound } = instance;

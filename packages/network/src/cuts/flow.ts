@@ -4,6 +4,9 @@ import { intArray, type IntArray } from '@bimod/rational/internal';
 import { outStars, type Stars } from '../cycles/stars.js';
 import type { PairedGraph } from './paired.js';
 
+/** A node with no more arcs than this is scanned faster than a search can go round it. */
+const LEAST_HUB = 32;
+
 /**
  * Maximum flow by blocking flows (Dinitz, 1970), from a set of sources to one sink. Every step works outwards from the
  * sink and stops at the nearest sources, so a flow between near nodes costs only what it touches.
@@ -15,7 +18,7 @@ export class Flow {
   readonly isSource: Uint8Array;
   /** By arc: the capacity that is left. */
   readonly residual: IntArray;
-  /** A node's star holds the reverses of the arcs that enter it, unless none of those has any capacity. */
+  /** A node's star holds the reverses of the arcs that enter it. */
   private readonly stars: Stars;
   /** By node: its distance to the sink plus 1, or 0. The nodes that have one are the first `reached` of `queue`. */
   private readonly level: Int32Array;
@@ -33,15 +36,10 @@ export class Flow {
     private readonly graph: PairedGraph,
     private readonly run: Run,
   ) {
-    const { nodes, tail, head, capacity } = graph;
+    const { nodes, tail, capacity } = graph;
     this.residual = intArray(tail.length, multiply(2, graph.ceiling));
-    const fed = new Uint8Array(nodes);
-    for (let a = 0; a < tail.length; a++) {
-      this.residual[a] = capacity[a];
-      if (capacity[a] > 0) fed[head[a]] = 1;
-    }
-    // No flow passes through a node that nothing enters, and the bounds of a model make one with an arc to every node.
-    this.stars = outStars(graph, (a) => fed[tail[a]] === 1);
+    for (let a = 0; a < tail.length; a++) this.residual[a] = capacity[a];
+    this.stars = outStars(graph);
     this.isSource = new Uint8Array(nodes);
     this.level = new Int32Array(nodes);
     this.queue = new Int32Array(nodes);
@@ -53,7 +51,14 @@ export class Flow {
   /** Adds flow into `sink`, at most `limit`, and says how much. Less than that is the capacity of a minimum cut. */
   send(sink: number, limit: Int): Int {
     let wanted = limit;
-    while (wanted > 0 && this.findLevels(sink)) wanted = this.block(sink, wanted);
+    // The bounds of a model make a hub with an arc to every node. Going round it first keeps most searches local.
+    let mostArcs = LEAST_HUB + (this.graph.nodes >> 2);
+    while (wanted > 0) {
+      const outcome = this.findLevels(sink, mostArcs);
+      if (outcome === 'cut') break;
+      if (outcome === 'hub') mostArcs = Infinity;
+      else wanted = this.block(sink, wanted);
+    }
     return subtract(limit, wanted);
   }
 
@@ -80,19 +85,24 @@ export class Flow {
     this.changed.length = 0;
   }
 
-  /** Searches backwards from the sink as far as the nearest sources, and says whether there are any. */
-  private findLevels(sink: number): boolean {
+  /** Searches backwards from the sink as far as the nearest sources, but not through nodes with more than `mostArcs`. */
+  private findLevels(sink: number, mostArcs: number): 'source' | 'hub' | 'cut' {
     const { level, queue, current, residual, isSource } = this;
     const { start, arc, neighbour } = this.stars;
     for (let k = 0; k < this.reached; k++) level[queue[k]] = 0;
     let size = 0;
     let work = 0;
+    let metHub = false;
     let sourceLevel = level.length + 1;
     queue[size++] = sink;
     level[sink] = 1;
     for (let next = 0; next < size && level[queue[next]] < sourceLevel; next++) {
       const node = queue[next];
       const further = level[node] + 1;
+      if (next > 0 && start[node + 1] - start[node] > mostArcs) {
+        metHub = true;
+        continue;
+      }
       current[node] = start[node];
       for (let place = start[node]; place < start[node + 1]; place++) {
         const other = neighbour[place];
@@ -107,7 +117,7 @@ export class Flow {
     this.reached = size;
     this.work += work;
     this.run.tick(2 * work);
-    return sourceLevel <= level.length;
+    return sourceLevel <= level.length ? 'source' : metHub ? 'hub' : 'cut';
   }
 
   /** Fills shortest paths until none is left or nothing more is wanted, and returns what is still wanted. */
