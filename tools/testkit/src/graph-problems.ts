@@ -170,3 +170,16 @@ export function twistedBand(side: number, random: Random): GraphProblem {
   }
   return { kind: 'stable-set', graph, ...ODD };
 }
+
+/** Five random arcs for each inner node, and one from the source or to the sink, which are the last two nodes. */
+export function sourceToSink(inner: number, random: Random): { graph: ProblemGraph; source: number; sink: number } {
+  const graph = emptyGraph(inner + 2);
+  const [source, sink] = [inner, inner + 1];
+  for (const [from, to] of randomPairs(5 * inner, inner, random))
+    join(graph, from, to, { cost: random.between(1, 20) });
+  for (let node = 0; node < inner; node++) {
+    const [from, to] = random.chance(1 / 2) ? [source, node] : [node, sink];
+    join(graph, from, to, { cost: random.between(1, 100) });
+  }
+  return { graph, source, sink };
+}
