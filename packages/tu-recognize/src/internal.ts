@@ -1,1 +1,1 @@
-export {};
+export { findViolator } from './violator.js';
