@@ -114,8 +114,9 @@ export interface FailingLeaf extends LeafBase {
   readonly kind: 'not-tu';
   readonly entries: readonly Entry[];
   /**
+   * The first fault that was met:
    * - `entry`: an entry is not 0 or ±1.
-   * - `signs`: the signs of some submatrix give it a determinant of ±2.
+   * - `signs`: some submatrix needs other signs. Whether any signs would do for the whole is for `isRegular` to say.
    * - `irregular`: no choice of signs would do.
    */
   readonly reason: 'entry' | 'signs' | 'irregular';

@@ -21,12 +21,10 @@ const REACH = 24;
  * The sides, as 1 or 0 by vertex, of a 3-separation of a hard part; or a proof that it is not totally unimodular.
  *
  * It guesses first. Two adjacent lines nearly always lie in one block, and one linking yields the 3-separations between
- * two such pairs. The complete search rests on Seymour (1980): in a regular matroid, the 3-separation of any R12 minor
- * extends to the whole.
+ * two such pairs.
  */
 export function threeSeparation(hard: Hard, choose: Chooser, run: Run): Uint8Array | Failure {
   const { part, obstacles } = hard;
-  const verticesOf = (elements: readonly ElementId[]): number[] => elements.map((one) => part.element.indexOf(one));
   for (let guess = 0; guess < GUESSES && part.size >= 2 * LEAST_SIDE; guess++) {
     // A small block on a large one is hard to hit blindly, but it is where the test for the large one's kind gives up.
     const obstacle = guess < 2 ? -1 : part.element.indexOf(obstacles[guess % 2]);
@@ -35,7 +33,13 @@ export function threeSeparation(hard: Hard, choose: Chooser, run: Run): Uint8Arr
     const split = guessFrom(part, isBlind ? choose(part.size) : obstacle, choose, run);
     if (split && split.smaller >= least) return split.inside;
   }
+  return completeSearch(hard, choose, run);
+}
 
+/** By Seymour (1980), the 3-separation of any R12 minor of a regular matroid extends to the whole. */
+export function completeSearch(hard: Hard, choose: Chooser, run: Run): Uint8Array | Failure {
+  const { part } = hard;
+  const verticesOf = (elements: readonly ElementId[]): number[] => elements.map((one) => part.element.indexOf(one));
   const minor = smallMinor(hard, choose, run);
   if (minor.status === 'failure') return minor;
   const linking = new Linking(part, verticesOf(minor.sides[0]), verticesOf(minor.sides[1]), run);
