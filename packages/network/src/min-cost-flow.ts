@@ -13,8 +13,9 @@ import {
   nodeNumbers,
   scaleToIntegers,
 } from './graphology.js';
+import { crashBasis } from './simplex/crash.js';
 import type { FlowProblem } from './simplex/problem.js';
-import { greedyBasis, solveFlow } from './simplex/solve-flow.js';
+import { solveFlow } from './simplex/solve-flow.js';
 
 /** Where {@link minCostFlow} finds its numbers. Each is read by default from the attribute of its own name. */
 export interface MinCostFlowOptions<
@@ -118,7 +119,7 @@ export function minCostFlow<Node extends Attributes, Edge extends Attributes>(
   const indexed = indexGraph(graph);
   const { nodeKeys, edgeKeys } = indexed;
   const problem = readProblem(graph, indexed, options);
-  const basis = greedyBasis(problem);
+  const basis = crashBasis(problem);
   let outcome = solveFlow(problem, basis, run);
   if (outcome.status === 'unbounded') {
     const anyFlow = solveFlow({ ...problem, cost: new Int8Array(problem.cost.length) }, basis, run);

@@ -102,6 +102,31 @@ describe.each(['flow', 'tension'] as const)('the simplex on a %s space', (kind) 
     expect(seen.size).toBe(3);
   });
 
+  it('proves its answers on long thin graphs with few terminals', () => {
+    const random = new Random(7);
+    const statuses = times(60, () => {
+      const nodes = 100;
+      const tail = Int32Array.from(times(2 * nodes, (arc) => arc >> 1));
+      const head = tail.map((node, arc) => (node + (arc % 2 ? random.between(1, 3) : 1)) % nodes);
+      const terminals = new Set(random.sample(3, tail.length));
+      const rare = times(tail.length, (arc) => (terminals.has(arc) ? random.between(1, 4) : 0));
+      const common = times(tail.length, () => random.between(1, 9));
+      const program: Program =
+        kind === 'flow'
+          ? {
+              space: { kind, graph: { nodes, tail, head } },
+              cost: common,
+              lower: rare,
+              upper: common.map((c) => c + 3),
+            }
+          : { space: { kind, graph: { nodes, tail, head } }, cost: rare, lower: common.map((c) => -c), upper: common };
+      const result = graphSimplex(program.space, program.cost, program.lower, program.upper).solve(run);
+      expect(faults(program, result)).toEqual([]);
+      return result.status;
+    });
+    expect(statuses).toContain('optimal');
+  });
+
   it('proves its answers where the costs favour 0', () => {
     const random = new Random(6);
     const unshifted = times(500, () => {

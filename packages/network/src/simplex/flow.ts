@@ -1,8 +1,9 @@
 import type { Int } from '@bimod/rational';
 import type { Digraph } from '../digraph.js';
 import { completeBasis } from './complete.js';
+import { crashBasis } from './crash.js';
 import { reducedCostOf } from './problem.js';
-import { greedyBasis, solveFlow } from './solve-flow.js';
+import { solveFlow } from './solve-flow.js';
 import type { GraphSimplex } from './types.js';
 
 /** The cheapest circulation. The tight elements are the arcs outside a spanning forest. */
@@ -19,7 +20,7 @@ export function flowSimplex(
     upper: Array.from(upper),
     supply: new Int8Array(graph.nodes),
   };
-  const basis = greedyBasis(problem);
+  const basis = crashBasis(problem);
   return {
     setBounds(element, low, high) {
       problem.lower[element] = low;

@@ -3,14 +3,6 @@ import { add, type Int, subtract } from '@bimod/rational';
 import { NetworkSimplex } from './network-simplex.js';
 import { type FlowBasis, type FlowOutcome, type FlowProblem, reducedCostOf } from './problem.js';
 
-/** No forest, and each arc at the bound that its cost prefers, or else at the one nearer to 0. */
-export function greedyBasis({ graph, cost, upper }: FlowProblem): FlowBasis {
-  const atUpper = new Uint8Array(cost.length);
-  for (let arc = 0; arc < cost.length; arc++)
-    if (cost[arc] < 0 || (cost[arc] === 0 && upper[arc] <= 0)) atUpper[arc] = 1;
-  return { basic: new Uint8Array(cost.length), atUpper, roots: new Uint8Array(graph.nodes) };
-}
-
 function isOptimal(problem: FlowProblem, flow: ArrayLike<Int>, potential: ArrayLike<Int>): boolean {
   const { graph, lower, upper } = problem;
   const excess = Array.from(problem.supply);

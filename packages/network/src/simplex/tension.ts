@@ -1,7 +1,8 @@
 import { add, type Int, negate, subtract } from '@bimod/rational';
 import type { Digraph } from '../digraph.js';
 import { completeBasis, joinTrees } from './complete.js';
-import { greedyBasis, solveFlow } from './solve-flow.js';
+import { crashBasis, emptyBasis, NODES_PER_ROOT } from './crash.js';
+import { solveFlow } from './solve-flow.js';
 import type { GraphSimplex } from './types.js';
 
 /**
@@ -24,7 +25,8 @@ export function tensionSimplex(
     upper: new Float64Array(2 * elements),
     supply: new Array<Int>(nodes).fill(0),
   };
-  const basis = greedyBasis(dual);
+  const ofCosts = emptyBasis(dual.graph);
+  let costly = 0;
   const isOpen = (arc: number): boolean => dual.lower[arc] !== dual.upper[arc];
   const setBounds = (element: number, low: Int, high: Int): void => {
     dual.upper[2 * element] = low === -Infinity ? 0 : Infinity;
@@ -39,9 +41,11 @@ export function tensionSimplex(
     if (cost[element] === 0) continue;
     dual.supply[tail[element]] = add(dual.supply[tail[element]], cost[element]);
     dual.supply[head[element]] = subtract(dual.supply[head[element]], cost[element]);
-    // Start from the costs themselves, which is the end if each element can have the bound that its cost prefers.
-    basis.basic[2 * element + Number(cost[element] < 0)] = 1;
+    ofCosts.basic[2 * element + Number(cost[element] < 0)] = 1;
+    costly++;
   }
+  // Start with each element at the bound that its cost prefers, unless too few have a cost to give a forest.
+  const basis = NODES_PER_ROOT * costly < nodes ? crashBasis(dual) : ofCosts;
   const byElement = (read: (arc: number) => number): Int32Array => tail.map((_, element) => read(2 * element));
   return {
     setBounds,
