@@ -21,3 +21,7 @@ export { fromEntries, submatrix, toDense, toSparse, transpose } from './sparse.j
 export type { MatrixInput, SparseMatrix } from './sparse.js';
 export { exact, formatExact, parseExact } from './text.js';
 export type { Numeric } from './text.js';
+export { basis, determinant, inverse, rank } from './algebra.js';
+export type { Minor } from './algebra.js';
+export { hermiteNormalForm } from './hermite.js';
+export type { HermiteNormalForm } from './hermite.js';

@@ -1,4 +1,4 @@
-import { abs, denominator, type Exact, type Int, multiply, shrink } from './exact.js';
+import { abs, denominator, divide, type Exact, type Int, multiply, numerator, shrink } from './exact.js';
 
 /** Storage for integers: a `Float64Array` where they are known to stay safe, else a plain array. */
 export interface IntArray extends Iterable<Int> {
@@ -60,6 +60,19 @@ export function commonDivisor(values: ArrayLike<Int>): Int {
   let common: Int = 0;
   for (let k = 0; k < values.length && common !== 1; k++) common = gcd(values[k], common);
   return common;
+}
+
+/** The greatest rational of which every value is an integer multiple; 0 if all are 0. */
+export function content(values: ArrayLike<Exact>): Exact {
+  let common: Int = 0;
+  for (let k = 0; k < values.length && common !== 1; k++) common = gcd(numerator(values[k]), common);
+  return divide(common, commonDenominator(values));
+}
+
+/** The coprime integers that are a positive multiple of the values. */
+export function primitive(values: readonly Exact[]): Int[] {
+  const unit = content(values);
+  return values.map((value) => (value === 0 ? 0 : numerator(divide(value, unit))));
 }
 
 export function isPrime(value: number): boolean {

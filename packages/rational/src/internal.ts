@@ -3,3 +3,10 @@ export { commonDenominator, commonDivisor, intArray, isPrime, modulo, quotient }
 export type { IntArray } from './integers.js';
 export { MatrixBuilder } from './sparse.js';
 export { exactInteger, MAX_DIGITS, named } from './text.js';
+export { basisOf, determinantOf } from './algebra.js';
+export { Elimination } from './elimination/eliminate.js';
+export { evaluate, substitute } from './elimination/row.js';
+export type { Row } from './elimination/row.js';
+export { Tableau } from './elimination/tableau.js';
+export { content, primitive } from './integers.js';
+export type { Column } from './elimination/tableau.js';

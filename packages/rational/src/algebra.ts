@@ -1,0 +1,80 @@
+import { InputError, type RunOptions } from '@bimod/control';
+import { Run } from '@bimod/control/internal';
+import type { Fraction } from 'fraction.js';
+import { Elimination } from './elimination/eliminate.js';
+import { type Exact, multiply, numerator, toFraction } from './exact.js';
+import { type MatrixInput, type SparseMatrix, toSparse } from './sparse.js';
+
+/** The rows and columns of a square submatrix, counted from 0. */
+export interface Minor {
+  readonly rows: number[];
+  readonly columns: number[];
+}
+
+function square(matrix: MatrixInput): SparseMatrix {
+  const sparse = toSparse(matrix);
+  if (sparse.rows !== sparse.columns) throw new InputError(`a ${sparse.rows} × ${sparse.columns} matrix is not square`);
+  return sparse;
+}
+
+function permutationSign(image: Int32Array): number {
+  let sign = 1;
+  for (let i = 0; i < image.length; i++) {
+    for (let j = image[i]; j !== i; j = image[i]) {
+      image[i] = image[j];
+      image[j] = j;
+      sign = -sign;
+    }
+  }
+  return sign;
+}
+
+export function determinantOf(matrix: SparseMatrix, run: Run): bigint {
+  const { pivots } = new Elimination(matrix, { mode: 'rank' }, run);
+  if (pivots.length < matrix.rows) return 0n;
+  const image = new Int32Array(matrix.rows);
+  let product: Exact = 1;
+  for (const { row, value, step } of pivots) {
+    image[row] = step.slot;
+    product = multiply(product, value);
+  }
+  return BigInt(numerator(multiply(product, permutationSign(image))));
+}
+
+export function basisOf(matrix: SparseMatrix, run: Run): Minor {
+  const { pivots } = new Elimination(matrix, { mode: 'rank' }, run);
+  return {
+    rows: pivots.map(({ row }) => row).sort((a, b) => a - b),
+    columns: pivots.map(({ step }) => step.slot).sort((a, b) => a - b),
+  };
+}
+
+/** The determinant of a square integer matrix. */
+export function determinant(matrix: MatrixInput, options?: RunOptions): bigint {
+  return determinantOf(square(matrix), new Run(options));
+}
+
+/** A largest nonsingular submatrix: its rows are a basis of the rows, and its columns of the columns. */
+export function basis(matrix: MatrixInput, options?: RunOptions): Minor {
+  return basisOf(toSparse(matrix), new Run(options));
+}
+
+/** The number of independent rows, and so of independent columns. */
+export function rank(matrix: MatrixInput, options?: RunOptions): number {
+  return basis(matrix, options).rows.length;
+}
+
+/** The rows of the inverse of a square integer matrix, or `null` if it is singular. */
+export function inverse(matrix: MatrixInput, options?: RunOptions): Fraction[][] | null {
+  const sparse = square(matrix);
+  const size = sparse.rows;
+  const elimination = new Elimination(sparse, { mode: 'solve' }, new Run(options));
+  if (elimination.pivots.length < size) return null;
+  const result = Array.from({ length: size }, () => new Array<Fraction>(size));
+  for (const { row, step } of elimination.pivots) {
+    const unit = new Array<Exact>(size).fill(0);
+    unit[step.slot] = 1;
+    elimination.recover(unit).forEach((entry, j) => (result[j][row] = toFraction(entry)));
+  }
+  return result;
+}

@@ -1,0 +1,177 @@
+import type { Run } from '@bimod/control/internal';
+import { abs, divide, type Exact, type Int, multiply, negate } from '../exact.js';
+import { quotient } from '../integers.js';
+import type { SparseMatrix } from '../sparse.js';
+import { evaluate, type Row, rowOf, substitute, type Substitution } from './row.js';
+import { type Column, Tableau } from './tableau.js';
+
+/** A row that took a free variable's slot. `value` is the coefficient that the variable had in it. */
+export interface Pivot {
+  readonly row: number;
+  readonly value: Exact;
+  readonly step: Substitution;
+}
+
+export interface EliminationOptions {
+  /** By column: 1 for a variable to eliminate. Default: all. */
+  readonly free?: Uint8Array;
+  /** By row: 1 for a row to pivot on before any other. */
+  readonly preferred?: Uint8Array;
+  /**
+   * - `lattice`: change the free variables by unimodular steps only, as on the way to a Hermite form. Each pivot is
+   *   then an integer, and their product is the index of the lattice that the integer points map to.
+   * - `solve`: any pivot will do.
+   * - `rank`: as `solve`, but a pivot row is taken to be zero, so that its slot empties. The steps solve nothing else.
+   */
+  readonly mode: 'lattice' | 'solve' | 'rank';
+}
+
+/** Sparse exact Gaussian elimination: the rows of a matrix replace its free variables, sparsest column first. */
+export class Elimination {
+  /** The rows that were not pivoted on, in the variables now in the slots. */
+  readonly tableau: Tableau;
+  readonly pivots: Pivot[] = [];
+  /** By slot: 1 where a free variable is left, which no row depends on. */
+  readonly free: Uint8Array;
+  private readonly steps: Substitution[] = [];
+  private readonly mode: EliminationOptions['mode'];
+
+  constructor(
+    matrix: SparseMatrix,
+    options: EliminationOptions,
+    private readonly run: Run,
+  ) {
+    const { rows, columns, start, index, value } = matrix;
+    const { preferred } = options;
+    this.mode = options.mode;
+    this.free = options.free?.slice() ?? new Uint8Array(columns).fill(1);
+    this.tableau = new Tableau(rows, columns, start[rows]);
+    // A long row would be walked at every pivot, so it sits out and is rewritten once, as a dense vector.
+    const longest = 64 + (4 * start[rows]) / Math.sqrt(rows + 1);
+    const long: number[] = [];
+    for (let i = 0; i < rows; i++) {
+      if (start[i + 1] - start[i] > longest) long.push(i);
+      else this.tableau.setRow(i, index, value, 1, start[i], start[i + 1]);
+    }
+    if (long.length > 0) this.eliminate(preferred);
+    for (const i of long) {
+      const form = new Array<Exact>(columns).fill(0);
+      for (let k = start[i]; k < start[i + 1]; k++) form[index[k]] = value[k];
+      const row = rowOf(this.rewrite(form));
+      this.tableau.setRow(i, row.index, row.value, row.denominator);
+    }
+    if (preferred) this.eliminate(preferred);
+    this.eliminate(undefined);
+  }
+
+  /** Rewrites a linear form of the original variables, in place, in those now in the slots. */
+  rewrite(form: Exact[]): Exact[] {
+    for (const step of this.steps) substitute(form, step);
+    return form;
+  }
+
+  /** Turns values of the slots, in place, into values of the original variables. */
+  recover(point: Exact[]): Exact[] {
+    for (let s = this.steps.length - 1; s >= 0; s--) {
+      point[this.steps[s].slot] = evaluate(this.steps[s], point);
+      this.run.tick(this.steps[s].index.length);
+    }
+    return point;
+  }
+
+  private eliminate(eligible: Uint8Array | undefined): void {
+    const { tableau, free } = this;
+    // Slots by their count when they were queued. A slot is queued again whenever its column changes.
+    const queue: number[][] = [];
+    const queuedAt = new Int32Array(free.length);
+    const blocked: number[] = [];
+    let lowest = 0;
+    const enqueue = (slot: number): void => {
+      const count = tableau.count[slot];
+      if (!free[slot] || count === 0 || queuedAt[slot] === count) return;
+      queuedAt[slot] = count;
+      while (queue.length <= count) queue.push([]);
+      queue[count].push(slot);
+      lowest = Math.min(lowest, count);
+    };
+    for (let slot = free.length - 1; slot >= 0; slot--) enqueue(slot);
+    for (;;) {
+      while (lowest < queue.length && queue[lowest].length === 0) lowest++;
+      const forced = lowest === queue.length;
+      const slot = forced ? blocked.pop() : queue[lowest].pop();
+      if (slot === undefined) return;
+      if (!free[slot] || (!forced && queuedAt[slot] !== lowest)) continue;
+      queuedAt[slot] = 0;
+      const column = tableau.column(slot);
+      const i = this.bestRow(column, eligible);
+      if (i < 0) continue;
+      const row = tableau.row(i);
+      if (this.mode !== 'lattice' || this.dividesRow(row, slot)) this.pivot(i, row, slot, column);
+      else if (forced) this.reduceAndPivot(i);
+      else blocked.push(slot);
+      if (forced || !free[slot]) row.index.forEach(enqueue);
+    }
+  }
+
+  /** The row with the smallest entry in the column, and the shortest of those; -1 if none is eligible. */
+  private bestRow(column: Column, eligible: Uint8Array | undefined): number {
+    let best = -1;
+    let bestSize = Infinity;
+    column.row.forEach((i, c) => {
+      if (eligible && !eligible[i]) return;
+      const size = Math.abs(Number(column.value[c]) / Number(column.denominator[c]));
+      if (best < 0 || size < bestSize || (size === bestSize && this.tableau.length(i) < this.tableau.length(best))) {
+        best = i;
+        bestSize = size;
+      }
+    });
+    this.run.tick(20 * column.row.length);
+    return best;
+  }
+
+  /** Whether the slot's entry divides those of the other free variables, so that unimodular steps could clear them. */
+  private dividesRow(row: Row, slot: number): boolean {
+    const pivot = row.value[row.index.indexOf(slot)];
+    if (abs(pivot) === row.denominator) return true;
+    return row.value.every((entry, k) => !this.free[row.index[k]] || multiply(quotient(entry, pivot), pivot) === entry);
+  }
+
+  /** Euclid's algorithm on the free entries of row `i`, by column operations, until one divides the others. */
+  private reduceAndPivot(i: number): void {
+    const { tableau, free } = this;
+    for (;;) {
+      const row = tableau.row(i);
+      let least = -1;
+      row.index.forEach((slot, k) => {
+        if (free[slot] && (least < 0 || abs(row.value[k]) < abs(row.value[least]))) least = k;
+      });
+      const slot = row.index[least];
+      const column = tableau.column(slot);
+      if (this.dividesRow(row, slot)) return this.pivot(i, row, slot, column);
+      const index = [slot];
+      const value: Int[] = [1];
+      row.index.forEach((other, k) => {
+        if (!free[other] || other === slot) return;
+        index.push(other);
+        value.push(negate(quotient(row.value[k], row.value[least])));
+      });
+      this.apply({ slot, index, value, denominator: 1 }, column);
+    }
+  }
+
+  private pivot(i: number, row: Row, slot: number, column: Column): void {
+    const at = row.index.indexOf(slot);
+    let step = Tableau.solveFor(row, slot);
+    if (this.mode === 'rank')
+      step = { ...step, index: step.index.toSpliced(at, 1), value: step.value.toSpliced(at, 1) };
+    this.pivots.push({ row: i, value: divide(row.value[at], row.denominator), step });
+    this.free[slot] = 0;
+    this.tableau.clearRow(i);
+    this.apply(step, column);
+  }
+
+  private apply(step: Substitution, column: Column): void {
+    this.steps.push(step);
+    this.tableau.substitute(step, column, this.run);
+  }
+}
