@@ -1,1 +1,24 @@
-export {};
+export {
+  addUp,
+  byName,
+  checkRay,
+  contradict,
+  costOf,
+  direction,
+  isFeasible,
+  provenBound,
+  sideOf,
+  toTerms,
+} from './certificates.js';
+export type { Multiple } from './certificates.js';
+export { noObjective, objectiveOf } from './objective.js';
+export type { Objective } from './objective.js';
+export { hasPairs } from './paths/pairs.js';
+export type { Optimum, Outcome } from './paths/program.js';
+export { Relaxation } from './relaxation.js';
+export { relax } from './solve.js';
+export { normalise } from './system/normalise.js';
+export { elementRows, StandardForm } from './system/standard-form.js';
+export { boundedElements, multipleOf, sourceOf } from './system/system.js';
+export type { System } from './system/system.js';
+export { toModel } from './validate.js';

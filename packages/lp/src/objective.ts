@@ -1,0 +1,27 @@
+import { divide, type Exact, type Int, multiply, numerator } from '@bimod/rational';
+import { content, primitive } from '@bimod/rational/internal';
+import { direction } from './certificates.js';
+import type { StandardForm } from './system/standard-form.js';
+
+/** What to minimise over a standard form. */
+export interface Objective {
+  /** By position: `scale` times the model's objective, or its negative for a maximum. */
+  readonly cost: Int[];
+  readonly scale: Exact;
+  /** A direction of the variables that improves the objective and that nothing constrains, if there is one. */
+  readonly drift?: Int[];
+}
+
+/** The model's objective in a form's basis. The costs are even, so that a bimodular matrix has integer duals. */
+export function objectiveOf(form: StandardForm): Objective {
+  const { model } = form.system;
+  const { vector, drift } = form.express(model.variables.map(({ cost }) => multiply(cost, direction(model))));
+  const unit = content(vector);
+  const scale = unit === 0 ? 1 : divide(2, unit);
+  return { cost: vector.map((entry) => numerator(multiply(entry, scale))), scale, drift: drift && primitive(drift) };
+}
+
+/** Any feasible point will do. */
+export function noObjective(form: StandardForm): Objective {
+  return { cost: new Array<Int>(form.elements.length).fill(0), scale: 0 };
+}

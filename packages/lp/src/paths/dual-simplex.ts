@@ -1,0 +1,225 @@
+import { ensure, type Run } from '@bimod/control/internal';
+import { abs, add, compare, divide, type Exact, type Int, multiply, negate, sign, subtract } from '@bimod/rational';
+import type { SparseMatrix } from '@bimod/rational';
+import { type Column, evaluate, isInfinite, type Row, substitute, Tableau } from '@bimod/rational/internal';
+import type { Outcome, Program } from './program.js';
+import { type Candidate, ratioTest } from './ratio-test.js';
+
+export interface Bounds {
+  readonly lower: Exact[];
+  readonly upper: Exact[];
+}
+
+/**
+ * The dual simplex method on an explicit sparse tableau. The basis elements sit in the slots, each at a bound, and
+ * every other element is a row of the tableau. A pivot mends one row that breaks its bounds.
+ *
+ * Floating point only steers: it picks among violated rows, and among columns of exactly equal price. After a long
+ * run of pivots that gain nothing, Bland's rule takes over until one gains, which proves that the method ends.
+ */
+export class DualSimplex implements Program {
+  readonly tableau: Tableau;
+  /** The position of the element in each row, and in each slot. */
+  private readonly inRow: Int32Array;
+  private readonly inSlot: Int32Array;
+  /** By slot. */
+  private readonly reducedCost: Exact[];
+  /** By slot: a second, random cost that is carried through the pivots, and guides those that gain nothing. */
+  private readonly nudge: Float64Array;
+  /** By position. */
+  private readonly value: Exact[];
+  /** By row: its squared violation for its size (the steepest edge, when entries are ±1), or 0 if it holds. */
+  private readonly urgency: Float64Array;
+  /** The bounds in force: the program's own, or those of the first phase. */
+  private active: Bounds;
+
+  /** `atUpper` says, by position, which bound a basis element takes when its cost is indifferent. */
+  constructor(
+    matrix: SparseMatrix,
+    denominators: readonly Int[],
+    cost: readonly Int[],
+    private readonly bounds: Bounds,
+    private readonly atUpper: Uint8Array = new Uint8Array(cost.length),
+    private readonly patience = 10 * cost.length,
+  ) {
+    const { rows, columns, start, index, value } = matrix;
+    this.tableau = new Tableau(rows, columns, start[rows]);
+    this.inRow = Int32Array.from({ length: rows }, (_, i) => i);
+    this.inSlot = Int32Array.from({ length: columns }, (_, j) => rows + j);
+    this.reducedCost = cost.slice(rows);
+    for (let i = 0; i < rows; i++) {
+      this.tableau.setRow(i, index, value, denominators[i], start[i], start[i + 1]);
+      const factor = divide(cost[i], denominators[i]);
+      for (let k = start[i]; factor !== 0 && k < start[i + 1]; k++) {
+        this.reducedCost[index[k]] = add(this.reducedCost[index[k]], multiply(factor, value[k]));
+      }
+    }
+    this.nudge = new Float64Array(columns);
+    this.value = new Array<Exact>(rows + columns).fill(0);
+    this.urgency = new Float64Array(rows);
+    this.active = bounds;
+  }
+
+  setBounds(position: number, lower: Exact, upper: Exact): void {
+    this.bounds.lower[position] = lower;
+    this.bounds.upper[position] = upper;
+  }
+
+  solve(run: Run): Outcome {
+    if (!this.isDualFeasible()) {
+      // The same costs over the directions of unboundedness, cut down to a box. The optimum is 0 at a dual feasible
+      // basis, or else it is an improving ray.
+      const lower = this.bounds.lower.map((side) => (isInfinite(side) ? -1 : 0));
+      const upper = this.bounds.upper.map((side) => (isInfinite(side) ? 1 : 0));
+      ensure(this.optimise({ lower, upper }, run).status === 'optimal', 'a box around zero is feasible');
+      if (!this.isDualFeasible()) return { status: 'unbounded', ray: [...this.value] };
+    }
+    return this.optimise(this.bounds, run);
+  }
+
+  private isDualFeasible(): boolean {
+    const { lower, upper } = this.bounds;
+    return this.reducedCost.every(
+      (cost, slot) => cost === 0 || !isInfinite((sign(cost) > 0 ? lower : upper)[this.inSlot[slot]]),
+    );
+  }
+
+  private optimise(bounds: Bounds, run: Run): Outcome {
+    this.start(bounds, run);
+    for (let pivots = 0, stalled = 0; ; pivots++) {
+      run.count(pivots);
+      run.tick(this.urgency.length);
+      const bland = stalled >= this.patience;
+      const i = this.chooseRow(bland);
+      if (i < 0) return this.optimum();
+      const row = this.tableau.row(i);
+      const at = this.inRow[i];
+      const excess = this.excess(at);
+      const target = subtract(this.value[at], excess);
+      const step = ratioTest(this.candidates(row, sign(excess), bland), multiply(abs(excess), row.denominator), !bland);
+      if (!step) return this.contradiction(at, row, sign(excess));
+      for (const { slot } of step.flipped) this.flip(slot, run);
+      this.pivot(i, row, step.chosen.slot, target, run);
+      this.atUpper[at] = sign(excess) > 0 ? 1 : 0;
+      stalled = step.chosen.price === 0 ? stalled + 1 : 0;
+    }
+  }
+
+  /** Puts each basis element at the bound that its cost asks for, and works out the rows. */
+  private start(bounds: Bounds, run: Run): void {
+    const { lower, upper } = (this.active = bounds);
+    const { value, atUpper } = this;
+    const point = Array.from(this.inSlot, (at, slot) => {
+      const cost = sign(this.reducedCost[slot]);
+      const high = cost === 0 ? !isInfinite(upper[at]) && (atUpper[at] === 1 || isInfinite(lower[at])) : cost < 0;
+      const side = high ? upper[at] : lower[at];
+      atUpper[at] = high ? 1 : 0;
+      this.nudge[slot] = (high ? -1 : 1) * (1.5 + Math.imul(at + 1, 0x9e3779b1) / 2 ** 32);
+      return (value[at] = isInfinite(side) ? 0 : side);
+    });
+    this.inRow.forEach((at, i) => {
+      value[at] = evaluate(this.tableau.row(i), point);
+      this.assess(i);
+      run.tick(this.tableau.length(i));
+    });
+  }
+
+  /** How far a value lies above its upper bound, or (negative) below its lower. */
+  private excess(at: number): Exact {
+    const { lower, upper } = this.active;
+    const value = this.value[at];
+    if (compare(value, upper[at]) > 0) return subtract(value, upper[at]);
+    return compare(value, lower[at]) < 0 ? subtract(value, lower[at]) : 0;
+  }
+
+  private assess(i: number): void {
+    const excess = this.excess(this.inRow[i]);
+    const { size, denominator } = this.tableau;
+    const weight = 1 + (size[i] === Infinity ? this.tableau.length(i) : size[i] / Number(denominator[i]));
+    this.urgency[i] = excess === 0 ? 0 : Number(excess) ** 2 / weight || Number.MIN_VALUE;
+  }
+
+  private chooseRow(bland: boolean): number {
+    const { urgency, inRow } = this;
+    let best = -1;
+    for (let i = 0, most = 0; i < urgency.length; i++) {
+      if (urgency[i] <= most) continue;
+      if (!bland) most = urgency[i];
+      if (!bland || best < 0 || inRow[i] < inRow[best]) best = i;
+    }
+    return best;
+  }
+
+  /** The basis elements that can bring the row down (`excess` 1) or up (-1). */
+  private candidates(row: Row, excess: number, bland: boolean): Candidate[] {
+    const { lower, upper } = this.active;
+    const candidates: Candidate[] = [];
+    for (let k = 0; k < row.index.length; k++) {
+      const slot = row.index[k];
+      const at = this.inSlot[slot];
+      const far = sign(row.value[k]) === excess ? lower[at] : upper[at];
+      if (compare(far, this.value[at]) === 0) continue;
+      const size = abs(row.value[k]);
+      candidates.push({
+        slot,
+        price: divide(abs(this.reducedCost[slot]), size),
+        rank: bland ? at : Math.abs(this.nudge[slot] / Number(size)) || 0,
+        room: isInfinite(far) ? Infinity : multiply(abs(subtract(far, this.value[at])), size),
+      });
+    }
+    return candidates;
+  }
+
+  private move(slot: number, column: Column, change: Exact): void {
+    const { value, inRow } = this;
+    value[this.inSlot[slot]] = add(value[this.inSlot[slot]], change);
+    for (let c = 0; c < column.row.length; c++) {
+      const at = inRow[column.row[c]];
+      value[at] = add(value[at], divide(multiply(change, column.value[c]), column.denominator[c]));
+    }
+  }
+
+  private flip(slot: number, run: Run): void {
+    const at = this.inSlot[slot];
+    const column = this.tableau.column(slot);
+    this.atUpper[at] ^= 1;
+    this.move(slot, column, subtract((this.atUpper[at] ? this.active.upper : this.active.lower)[at], this.value[at]));
+    for (const i of column.row) this.assess(i);
+    run.tick(20 * column.row.length);
+  }
+
+  /** Brings row `i` to `target` by moving the element in `slot`, and swaps the two. */
+  private pivot(i: number, row: Row, slot: number, target: Exact, run: Run): void {
+    const { tableau, nudge, inRow, inSlot } = this;
+    const column = tableau.column(slot);
+    const entry = divide(row.value[row.index.indexOf(slot)], row.denominator);
+    this.move(slot, column, divide(subtract(target, this.value[inRow[i]]), entry));
+    const step = Tableau.solveFor(row, slot);
+    substitute(this.reducedCost, step);
+    const factor = nudge[slot] / Number(step.denominator);
+    nudge[slot] = 0;
+    for (let k = 0; k < step.index.length; k++) nudge[step.index[k]] += factor * Number(step.value[k]);
+    tableau.clearRow(i);
+    tableau.substitute(step, column, run);
+    tableau.setRow(i, step.index, step.value, step.denominator);
+    [inRow[i], inSlot[slot]] = [inSlot[slot], inRow[i]];
+    for (const changed of column.row) this.assess(changed);
+  }
+
+  private optimum(): Outcome {
+    const reducedCost = new Array<Exact>(this.value.length).fill(0);
+    const tight = new Uint8Array(this.value.length);
+    this.inSlot.forEach((at, slot) => {
+      reducedCost[at] = this.reducedCost[slot];
+      tight[at] = 1;
+    });
+    return { status: 'optimal', value: [...this.value], reducedCost, tight };
+  }
+
+  private contradiction(at: number, row: Row, excess: number): Outcome {
+    const farkas = new Array<Exact>(this.value.length).fill(0);
+    farkas[at] = multiply(row.denominator, excess);
+    row.index.forEach((slot, k) => (farkas[this.inSlot[slot]] = negate(multiply(row.value[k], excess))));
+    return { status: 'infeasible', farkas };
+  }
+}

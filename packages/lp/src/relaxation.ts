@@ -1,0 +1,103 @@
+import type { Run } from '@bimod/control/internal';
+import { graphSimplex } from '@bimod/network/internal';
+import { abs, add, compare, divide, type Exact, type Int, multiply, numerator, subtract } from '@bimod/rational';
+import { commonDenominator, isInfinite } from '@bimod/rational/internal';
+import { type Bounds, DualSimplex } from './paths/dual-simplex.js';
+import { hasPairs, solvePairs } from './paths/pairs.js';
+import type { Outcome, Program } from './paths/program.js';
+import type { StandardForm } from './system/standard-form.js';
+
+export interface RelaxationOptions {
+  /** By position. Default: the system's. */
+  readonly bounds?: Bounds;
+  /** Allows the path for pairs, whose optimum comes without a basis. Only the columns may then have costs. */
+  readonly basisOptional?: boolean;
+  /** Starts the simplex from the form's own basis, whatever the matrix: by position, 1 for the upper bound. */
+  readonly startAtUpper?: Uint8Array;
+}
+
+/** Sides beyond this are moved towards the origin, in the hope that the pivots then need no BigInt. */
+const FAR = 2 ** 32;
+
+/** A vector of the form with each column at one of its bounds. */
+function corner({ matrix, denominators }: StandardForm, { lower, upper }: Bounds): Exact[] {
+  const { rows, start, index, value } = matrix;
+  const vector = lower.map((side, at) => [side, upper[at]].find((candidate) => !isInfinite(candidate)) ?? 0);
+  for (let i = 0; i < rows; i++) {
+    let sum: Exact = 0;
+    for (let k = start[i]; k < start[i + 1]; k++) sum = add(sum, multiply(value[k], vector[rows + index[k]]));
+    vector[i] = divide(sum, denominators[i]);
+  }
+  return vector;
+}
+
+/**
+ * The linear program over a standard form, on the quickest path that its matrix allows. The paths see small integer
+ * sides: `(side − origin) · scale`.
+ */
+export class Relaxation implements Program {
+  /** The path that gave the last outcome, in words. */
+  path = '';
+  private readonly origin: Exact[] | undefined;
+  private readonly scale: Int;
+  private readonly lower: Int[];
+  private readonly upper: Int[];
+  private program: Program | undefined;
+
+  constructor(
+    private readonly form: StandardForm,
+    private readonly cost: readonly Int[],
+    private readonly options: RelaxationOptions = {},
+  ) {
+    const bounds = options.bounds ?? { lower: form.sides('lower'), upper: form.sides('upper') };
+    const isFar = (side: Exact): boolean => !isInfinite(side) && compare(abs(side), FAR) > 0;
+    const origin = bounds.lower.some(isFar) || bounds.upper.some(isFar) ? corner(form, bounds) : undefined;
+    const [lower, upper] = [bounds.lower, bounds.upper].map((sides) =>
+      origin ? sides.map((side, at) => subtract(side, origin[at])) : sides,
+    );
+    this.origin = origin;
+    this.scale = commonDenominator([divide(1, commonDenominator(lower)), divide(1, commonDenominator(upper))]);
+    this.lower = lower.map((side) => numerator(multiply(side, this.scale)));
+    this.upper = upper.map((side) => numerator(multiply(side, this.scale)));
+  }
+
+  /** Each new side differs from a side that the position first had by an integer. */
+  setBounds(position: number, lower: Exact, upper: Exact): void {
+    const inner = (side: Exact): Int => numerator(multiply(subtract(side, this.origin?.[position] ?? 0), this.scale));
+    this.lower[position] = inner(lower);
+    this.upper[position] = inner(upper);
+    this.program?.setBounds(position, this.lower[position], this.upper[position]);
+  }
+
+  solve(run: Run): Outcome {
+    const outcome = this.solveScaled(run);
+    const { origin, scale } = this;
+    if (outcome.status !== 'optimal' || (!origin && scale === 1)) return outcome;
+    return {
+      ...outcome,
+      value: Array.from(outcome.value, (entry, at) => add(divide(entry, scale), origin?.[at] ?? 0)),
+    };
+  }
+
+  private solveScaled(run: Run): Outcome {
+    const { form, cost, lower, upper } = this;
+    const { basisOptional, startAtUpper } = this.options;
+    if (!this.program && !startAtUpper) {
+      const graph = form.graph(run);
+      if (graph) {
+        this.path = graph.kind === 'flow' ? 'network simplex' : 'network simplex on the dual';
+        this.program = graphSimplex(graph, cost, lower, upper);
+      } else if (basisOptional && form.integral && hasPairs(form.matrix)) {
+        this.path = 'network simplex on the double cover';
+        const outcome = solvePairs(form.matrix, cost, lower, upper, run);
+        if (outcome) return outcome;
+      }
+    }
+    this.program ??= new DualSimplex(form.matrix, form.denominators, cost, { lower, upper }, startAtUpper);
+    const outcome = this.program.solve(run);
+    if (this.program instanceof DualSimplex) {
+      this.path = `dual simplex in ${this.program.tableau.widened ? 'big rationals' : 'machine numbers'}`;
+    }
+    return outcome;
+  }
+}

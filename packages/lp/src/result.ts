@@ -1,0 +1,53 @@
+import type { Fraction } from '@bimod/rational';
+
+/** One side of a constraint, or one bound of a variable. */
+export interface Side {
+  readonly kind: 'constraint' | 'bound';
+  /** The name of the constraint, or of the variable. */
+  readonly name: string;
+  readonly side: 'lower' | 'upper';
+}
+
+/** A positive multiple of a side, read as `a·x <= upper` or as `-a·x <= -lower`. */
+export interface Term extends Side {
+  readonly multiplier: Fraction;
+}
+
+/** What every result says of how it was reached. */
+export interface Account {
+  /** The steps that were taken, in words for a person. The wording may change. */
+  readonly route: string[];
+  /** Seconds by phase. */
+  readonly timings: Record<string, number>;
+}
+
+/** The outcome of a linear program. */
+export type RelaxationResult = RelaxationAnswer & Account;
+
+/** An outcome without its account. Maps list every name, in the model's order. */
+export type RelaxationAnswer =
+  | {
+      readonly status: 'optimal';
+      readonly objective: Fraction;
+      /** A vertex; where the polyhedron holds a line, a point of a minimal face. */
+      readonly values: Map<string, Fraction>;
+      /** Independent sides that hold with equality, as many as the matrix has rank. */
+      readonly basis: Side[];
+      /** By constraint. Each cost is `Σ dual · coefficient + reduced cost`, and both are 0 off the basis. */
+      readonly duals: Map<string, Fraction>;
+      /** By variable. */
+      readonly reducedCosts: Map<string, Fraction>;
+    }
+  | {
+      readonly status: 'infeasible';
+      /** These add up to `0 <= a negative number`. */
+      readonly farkas: Term[];
+    }
+  | {
+      readonly status: 'unbounded';
+      /** A feasible point. */
+      readonly values: Map<string, Fraction>;
+      /** A direction that stays feasible and improves the objective. */
+      readonly ray: Map<string, bigint>;
+    }
+  | { readonly status: 'time-limit' };

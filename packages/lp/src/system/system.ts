@@ -1,0 +1,38 @@
+import { abs, type Exact, multiply, sign, type SparseMatrix } from '@bimod/rational';
+import type { Multiple } from '../certificates.js';
+import type { Model } from '../model.js';
+
+/**
+ * A model's feasible set as bounds on its **elements**: first its distinct rows, in coprime integers, then its
+ * variables. Each finite side remembers its source, which counts the model's constraints and then its variables.
+ */
+export interface System {
+  readonly model: Model;
+  readonly rows: SparseMatrix;
+  /** By element. */
+  readonly lower: Exact[];
+  readonly upper: Exact[];
+  readonly lowerSource: Int32Array;
+  readonly upperSource: Int32Array;
+  /** By source: its element is this multiple of it. */
+  readonly scale: Exact[];
+}
+
+/** A multiple of an element, in the model's terms: of the upper side if it is positive, else of the lower. */
+export function multipleOf(system: System, element: number, amount: Exact): Multiple {
+  const source = (sign(amount) > 0 ? system.upperSource : system.lowerSource)[element];
+  const scaled = multiply(amount, system.scale[source]);
+  return { source, side: sign(scaled) > 0 ? 'upper' : 'lower', multiplier: abs(scaled) };
+}
+
+/** A source of an element that has a finite side. */
+export function sourceOf(system: System, element: number): number {
+  return (system.lower[element] === -Infinity ? system.upperSource : system.lowerSource)[element];
+}
+
+/** The elements that have a finite side. */
+export function boundedElements({ lower, upper }: System): number[] {
+  const elements: number[] = [];
+  for (let e = 0; e < lower.length; e++) if (lower[e] !== -Infinity || upper[e] !== Infinity) elements.push(e);
+  return elements;
+}

@@ -1,0 +1,63 @@
+import { InputError } from '@bimod/control';
+import type { Run } from '@bimod/control/internal';
+import { type Exact, exact } from '@bimod/rational';
+import type { Model } from './model.js';
+import { createModel, type ModelSpec } from './spec.js';
+
+function inOneForm(value: Exact): boolean {
+  if (typeof value === 'number') return Number.isSafeInteger(value);
+  if (typeof value === 'bigint') return exact(value) === value;
+  return typeof value?.d === 'bigint' && value.d > 1n;
+}
+
+function refuseNumber(where: string): never {
+  throw new InputError(
+    `${where} has a number that is not in exact form: pass it through exact(), or use createModel()`,
+  );
+}
+
+function checkNames(what: string, items: readonly { readonly name: string }[], run: Run): void {
+  const seen = new Set<string>();
+  for (const { name } of items) {
+    if (typeof name !== 'string') throw new InputError(`one of the ${what} has no name`);
+    if (seen.size === seen.add(name).size) throw new InputError(`two ${what} are named "${name}"`);
+    run.tick(10);
+  }
+}
+
+const sidesHold = ({ lower, upper }: { lower: Exact; upper: Exact }): boolean =>
+  (lower === -Infinity || inOneForm(lower)) && (upper === Infinity || inOneForm(upper));
+
+/** The model that a caller gave in either shape, once it is known to keep the promises of its type. */
+export function toModel(input: Model | ModelSpec, run: Run): Model {
+  const model = Array.isArray(input?.variables) ? (input as Model) : createModel(input as ModelSpec);
+  const { sense, constant, variables, constraints } = model;
+  if (sense !== 'min' && sense !== 'max') throw new InputError(`the sense is "min" or "max", not "${String(sense)}"`);
+  if (!Array.isArray(model.constraints))
+    throw new InputError('a model with a list of variables needs one of constraints');
+  if (!inOneForm(constant)) refuseNumber('the objective');
+  checkNames('variables', variables, run);
+  checkNames('constraints', constraints, run);
+  for (const variable of variables) {
+    if (!inOneForm(variable.cost) || !sidesHold(variable)) refuseNumber(`variable "${variable.name}"`);
+  }
+  const lastIn = new Int32Array(variables.length).fill(-1);
+  constraints.forEach((constraint, i) => {
+    const { name, variables: positions, coefficients } = constraint;
+    if (!sidesHold(constraint)) refuseNumber(`constraint "${name}"`);
+    if (!positions || positions.length !== coefficients?.length) {
+      throw new InputError(`constraint "${name}" needs one coefficient for each of its variables`);
+    }
+    for (let k = 0; k < positions.length; k++) {
+      if (!inOneForm(coefficients[k])) refuseNumber(`constraint "${name}"`);
+      if (!(lastIn[positions[k]] < i) || coefficients[k] === 0) {
+        throw new InputError(
+          `in constraint "${name}", variable ${positions[k]} is unknown, repeated or has coefficient 0`,
+        );
+      }
+      lastIn[positions[k]] = i;
+    }
+    run.tick(positions.length);
+  });
+  return model;
+}
