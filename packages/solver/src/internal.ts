@@ -1,1 +1,10 @@
-export {};
+export * from './circuit/index.js';
+export { buildCone } from './cone/cone.js';
+export type { Cone, LargeMinor } from './cone/cone.js';
+export { note, runJob } from './job.js';
+export type { Job } from './job.js';
+export { relax } from './relax/relax.js';
+export { solveNormalised } from './solve.js';
+export { checkedPoint, unbounded } from './verify/feasible.js';
+export { contradiction, noOddVector } from './verify/infeasible.js';
+export { refusal } from './verify/witness.js';

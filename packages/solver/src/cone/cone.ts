@@ -1,0 +1,65 @@
+import type { Run } from '@bimod/control/internal';
+import { type Optimum, StandardForm } from '@bimod/lp/internal';
+import type { Space } from '@bimod/network/internal';
+import { abs, type Exact, type Int, numerator } from '@bimod/rational';
+import type { Lengths } from '../circuit/index.js';
+import type { Job } from '../job.js';
+
+/** The moves from a fractional vertex that break no tight element. The odd ones lead to integer points. */
+export interface Cone {
+  readonly status: 'cone';
+  /** Holds at least the tight elements. Its basis has determinant 2. */
+  readonly form: StandardForm;
+  readonly space: Space;
+  /** The vertex, by position. */
+  readonly apex: Int[];
+  /** The reduced costs. */
+  readonly lengths: Lengths;
+}
+
+/** Elements among which every basis has a determinant of size 3 or more. */
+export interface LargeMinor {
+  readonly status: 'large-minor';
+  readonly elements: number[];
+}
+
+/** The tight elements alone, in the optimum's basis if it has one; and the position that each had in `whole`. */
+function tightForm(whole: StandardForm, { value, tight }: Optimum, run: Run): [StandardForm, Int32Array] {
+  const { system, elements } = whole;
+  const kept = new Uint8Array(system.lower.length);
+  const basis = new Uint8Array(kept.length);
+  const positionOf = new Int32Array(kept.length);
+  elements.forEach((element, at) => {
+    kept[element] = Number(value[at] === system.lower[element] || value[at] === system.upper[element]);
+    basis[element] = tight?.[at] ?? 0;
+    positionOf[element] = at;
+  });
+  const form = new StandardForm(system, { kept, basis: tight && basis }, run);
+  return [form, form.elements.map((element) => positionOf[element])];
+}
+
+/**
+ * The cone at a fractional optimum. A model that is one graph keeps that graph, with its slack elements free to move
+ * either way, and no tableau is ever formed; `asMatrix` asks for the tableau of the tight elements all the same.
+ */
+export function buildCone({ form: whole, options, run }: Job, optimum: Optimum, asMatrix = false): Cone | LargeMinor {
+  run.phase('cone');
+  // Replaced parts work on matrices.
+  const graph = asMatrix || options.parts ? null : whole.graph(run);
+  const [form, positions] = graph ? [whole, undefined] : tightForm(whole, optimum, run);
+  if (form.index !== 2) return { status: 'large-minor', elements: [...form.elements.subarray(form.matrix.rows)] };
+
+  const { lower, upper } = form.system;
+  const integerAt = (vector: ArrayLike<Exact>, at: number): Int => numerator(vector[positions ? positions[at] : at]);
+  const apex: Int[] = [];
+  const up: Int[] = [];
+  const down: Int[] = [];
+  form.elements.forEach((element, at) => {
+    const length = abs(integerAt(optimum.reducedCost, at));
+    apex.push(integerAt(optimum.value, at));
+    up.push(apex[at] === upper[element] ? Infinity : length);
+    down.push(apex[at] === lower[element] ? Infinity : length);
+  });
+  const lengths = { up, down, weight: form.congruence(), modulus: 2 };
+  return { status: 'cone', form, space: graph ?? { kind: 'matrix', matrix: form.matrix }, apex, lengths };
+}

@@ -1,0 +1,38 @@
+import { sourceOf } from '@bimod/lp/internal';
+import { type BlockDrawing, cheapestCircuit, type Circuit, type Lengths } from '../circuit/index.js';
+import { type Job, note } from '../job.js';
+import type { BlockPicture } from '../result.js';
+import type { Cone, LargeMinor } from './cone.js';
+
+export type Search =
+  (Circuit & { readonly status: 'circuit'; readonly block?: BlockPicture }) | LargeMinor | { readonly status: 'none' };
+
+/** The cheapest odd circuit of a cone, in the model's terms. */
+export function findCircuit(job: Job, cone: Cone, lengths: Lengths = cone.lengths): Search {
+  const { parts, explain } = job.options;
+  job.run.phase('circuit');
+  const result = cheapestCircuit(cone.space, lengths, { parts, explain }, job.run);
+  if (result.status === 'not-tu') {
+    // Exchanging the violator's columns for its rows multiplies the basis's determinant by the violator's.
+    const { elements, matrix } = cone.form;
+    const leaving = new Set(result.columns);
+    const staying = elements.subarray(matrix.rows).filter((_, j) => !leaving.has(j));
+    return { status: 'large-minor', elements: [...staying, ...result.rows.map((i) => elements[i])] };
+  }
+  note(job, ...result.structure, result.status === 'found' ? 'cheapest odd circuit' : 'no odd circuit');
+  if (result.status === 'none') return result;
+  return { ...result, status: 'circuit', block: result.drawing && withNames(cone, result.drawing) };
+}
+
+function withNames({ form }: Cone, { kind, nodes, arcs }: BlockDrawing): BlockPicture {
+  const { constraints, variables } = form.system.model;
+  const nameOf = (at: number): string => {
+    const source = sourceOf(form.system, form.elements[at]);
+    return (constraints[source] ?? variables[source - constraints.length]).name;
+  };
+  return {
+    kind,
+    nodes,
+    arcs: arcs.map(({ element, ...arc }) => (element < 0 ? arc : { ...arc, name: nameOf(element) })),
+  };
+}

@@ -1,0 +1,51 @@
+import { TimeLimitError } from '@bimod/control';
+import { Run } from '@bimod/control/internal';
+import type { Account, Model, ModelSpec } from '@bimod/lp';
+import type { StandardForm } from '@bimod/lp/internal';
+import { type Exact, toFraction } from '@bimod/rational';
+import { normalise } from './normalise/normalise.js';
+import type { SolveOptions } from './options.js';
+import type { Answer } from './result.js';
+import { contradiction } from './verify/infeasible.js';
+
+/** One call of the solver, with its model in standard form. */
+export interface Job {
+  readonly form: StandardForm;
+  /** By position: where the caller's LP solver left each element, if there is such a solver. */
+  readonly startAtUpper?: Uint8Array;
+  readonly options: SolveOptions;
+  readonly run: Run;
+  /** The steps taken so far. */
+  readonly route: string[];
+  /** The best bound on the objective so far, for a result at the time limit. */
+  bound?: Exact;
+}
+
+/** Normalises the model, runs `work` on it within the limits, and adds the account. */
+export function runJob<Result extends object>(
+  model: Model | ModelSpec,
+  options: SolveOptions,
+  work: (job: Job) => Result,
+): (Result | Extract<Answer, { status: 'infeasible' | 'time-limit' }>) & Account {
+  const run = new Run(options);
+  const route: string[] = [];
+  let job: Job | undefined;
+  try {
+    const normal = normalise(model, options, run);
+    if ('conflict' in normal) {
+      route.push('conflicting sides');
+      return { ...contradiction(normal.model, normal.conflict, run), route, timings: run.timings() };
+    }
+    job = { ...normal, options, run, route };
+    return { ...work(job), route, timings: run.timings() };
+  } catch (error) {
+    if (!(error instanceof TimeLimitError)) throw error;
+    const bound = job?.bound === undefined ? {} : { bound: toFraction(job.bound) };
+    return { status: 'time-limit', ...bound, route, timings: run.timings() };
+  }
+}
+
+/** Adds steps to the route, each once. */
+export function note({ route }: Job, ...steps: string[]): void {
+  for (const step of steps) if (!route.includes(step)) route.push(step);
+}

@@ -1,0 +1,39 @@
+import { ensure } from '@bimod/control/internal';
+import type { System } from '@bimod/lp/internal';
+import { add, compare, type Int, isInteger, multiply } from '@bimod/rational';
+import type { Circuit } from '../circuit/index.js';
+import type { Cone, LargeMinor } from '../cone/cone.js';
+import type { BlockPicture } from '../result.js';
+
+/** An integer point that meets the model, and by how much it is dearer than the relaxation's optimum. */
+export interface Point {
+  readonly status: 'point';
+  readonly point: Int[];
+  /** In the units of the costs that were minimised. */
+  readonly gap: Int;
+  readonly block?: BlockPicture;
+}
+
+function brokenElement({ rows, lower, upper }: System, point: readonly Int[]): number {
+  return lower.findIndex((least, element) => {
+    let value: Int = element < rows.rows ? 0 : point[element - rows.rows];
+    for (let k = rows.start[element]; element < rows.rows && k < rows.start[element + 1]; k++) {
+      value = add(value, multiply(rows.value[k], point[rows.index[k]]));
+    }
+    return compare(value, least) < 0 || compare(value, upper[element]) > 0;
+  });
+}
+
+/**
+ * Moves from the cone's apex along an odd circuit. In a bimodular model that breaks nothing (Veselov and Chirkov,
+ * 2009). An element that it does break moved by 3/2 or more, and twice that is a minor of it together with the
+ * elements that the circuit leaves at rest.
+ */
+export function mapBack({ form, apex }: Cone, circuit: Circuit & { block?: BlockPicture }): Point | LargeMinor {
+  const { vector, length, block } = circuit;
+  const point = form.point(apex.map((value, at) => add(value, vector.get(at) ?? 0)));
+  ensure(point.every(isInteger), 'an odd circuit leads to an integer point');
+  const broken = brokenElement(form.system, point);
+  if (broken < 0) return { status: 'point', point, gap: length, block };
+  return { status: 'large-minor', elements: [...form.elements.filter((_, at) => !vector.has(at)), broken] };
+}

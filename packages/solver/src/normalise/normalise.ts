@@ -1,0 +1,39 @@
+import { InputError } from '@bimod/control';
+import type { Run } from '@bimod/control/internal';
+import type { Model, ModelSpec } from '@bimod/lp';
+import { type Multiple, normalise as toSystem, StandardForm, toModel } from '@bimod/lp/internal';
+import type { SolveOptions } from '../options.js';
+import { chosenBasis, relaxedBasis } from './first-basis.js';
+import { dropImpliedBounds } from './implied-bounds.js';
+
+const NAMES_SHOWN = 5;
+
+function refuseContinuous({ variables }: Model): void {
+  const names = variables.filter(({ integer }) => !integer).map(({ name }) => `"${name}"`);
+  if (names.length === 0) return;
+  const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '';
+  const subject = `${names.slice(0, NAMES_SHOWN).join(', ')}${more} ${names.length > 1 ? 'are' : 'is'}`;
+  throw new InputError(`${subject} continuous, and bimod solves for integers only`);
+}
+
+/** The model with integer rows and sides, written in a basis; or sides that no integer point meets together. */
+export function normalise(
+  input: Model | ModelSpec,
+  { allInteger, parts }: SolveOptions,
+  run: Run,
+): { form: StandardForm; startAtUpper?: Uint8Array } | { model: Model; conflict: Multiple[] } {
+  run.phase('normalise');
+  const model = toModel(input, run);
+  if (!allInteger) refuseContinuous(model);
+  const system = toSystem(model, true, run);
+  if ('conflict' in system) return { model, conflict: system.conflict };
+  dropImpliedBounds(system);
+  if (parts?.solveRelaxation) {
+    const { basis, atUpper } = relaxedBasis(system, parts.solveRelaxation);
+    const form = new StandardForm(system, { basis }, run);
+    return { form, startAtUpper: Uint8Array.from(form.elements, (element) => atUpper[element]) };
+  }
+  return {
+    form: new StandardForm(system, { basis: parts?.chooseBasis && chosenBasis(system, parts.chooseBasis) }, run),
+  };
+}

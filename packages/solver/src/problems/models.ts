@@ -1,0 +1,75 @@
+import { InputError } from '@bimod/control';
+import type { Constraint, Model } from '@bimod/lp';
+import { type Exact, exact, type MatrixInput, type Numeric, type SparseMatrix, toSparse } from '@bimod/rational';
+import { named } from '@bimod/rational/internal';
+import type { Answer } from '../result.js';
+import type { Bip, Cptu, MatrixAnswer, Ptu } from './types.js';
+
+// The three problems as models whose rows and variables are named by their indices, and the way back.
+
+export function vectorOf(name: string, values: readonly Numeric[] | undefined, length: number): Exact[] {
+  if (values?.length !== length)
+    throw new InputError(`${name} needs ${length} entries, not ${values?.length ?? 'none'}`);
+  return Array.from(values, (value, at) => named(`${name}[${at}]`, () => exact(value)));
+}
+
+/** An empty array has no width of its own, so the objective gives it one. */
+function matrixOf(matrix: MatrixInput, c: readonly Numeric[] | undefined): SparseMatrix {
+  const sparse = toSparse(matrix);
+  return Array.isArray(matrix) && sparse.rows === 0 && c ? { ...sparse, columns: c.length } : sparse;
+}
+
+function inequalities({ A, b, c }: Bip, lower: number): Model {
+  const { rows, columns, start, index, value } = matrixOf(A, c);
+  const costs = c ? vectorOf('c', c, columns) : new Array<Exact>(columns).fill(0);
+  const constraints = vectorOf('b', b, rows).map((upper, i): Constraint => ({
+    name: String(i),
+    variables: [...index.subarray(start[i], start[i + 1])],
+    coefficients: Array.from({ length: start[i + 1] - start[i] }, (_, k) => value[start[i] + k]),
+    lower: -Infinity,
+    upper,
+  }));
+  const variables = costs.map((cost, j) => ({ name: String(j), cost, lower, upper: Infinity, integer: true }));
+  return { sense: 'max', constant: 0, variables, constraints };
+}
+
+export const bipModel = (problem: Bip): Model => inequalities(problem, -Infinity);
+
+/** The last row is the parity rule, and the last variable its quotient. */
+export function ptuModel({ T, b, c, S, alpha }: Ptu): Model {
+  const model = inequalities({ A: T, b, c }, 0);
+  const z = model.variables.length;
+  if (alpha !== 0 && alpha !== 1) throw new InputError(`alpha is 0 or 1, not ${String(alpha)}`);
+  if (!Array.isArray(S) || new Set(S).size < S.length || !S.every((j) => Number.isInteger(j) && j >= 0 && j < z)) {
+    throw new InputError(`S must list different columns out of 0 … ${z - 1}`);
+  }
+  const parity = { variables: [...S, z], coefficients: [...S.map(() => 1), -2], lower: alpha, upper: alpha };
+  return {
+    ...model,
+    variables: [...model.variables, { name: String(z), cost: 0, lower: -Infinity, upper: Infinity, integer: true }],
+    constraints: [...model.constraints, { name: String(model.constraints.length), ...parity }],
+  };
+}
+
+export function asPtu(problem: Cptu): Ptu {
+  return { ...problem, b: new Array<number>(toSparse(problem.T).rows).fill(0), alpha: 1 };
+}
+
+/** The answer by indices, for the first `columns` variables. */
+export function byIndex(answer: Answer, columns: number): MatrixAnswer {
+  const listed = (values: Map<string, bigint>): bigint[] => [...values.values()].slice(0, columns);
+  switch (answer.status) {
+    case 'optimal':
+      return { status: 'optimal', objective: answer.objective, x: listed(answer.values) };
+    case 'unbounded':
+      return { status: 'unbounded', x: listed(answer.values), ray: listed(answer.ray) };
+    case 'infeasible':
+      return { status: 'infeasible', reason: answer.reason };
+    case 'not-bimodular': {
+      const { rows, columns: names, determinant } = answer.witness;
+      return { status: 'not-bimodular', witness: { rows: rows.map(Number), columns: names.map(Number), determinant } };
+    }
+    case 'time-limit':
+      return answer;
+  }
+}

@@ -1,0 +1,141 @@
+import { InputError } from '@bimod/control';
+import { Run } from '@bimod/control/internal';
+import type { Model } from '@bimod/lp';
+import { isFeasible, type Objective, objectiveOf } from '@bimod/lp/internal';
+import {
+  add,
+  divide,
+  type Exact,
+  type Int,
+  isInteger,
+  multiply,
+  negate,
+  type Numeric,
+  numerator,
+} from '@bimod/rational';
+import { MatrixBuilder } from '@bimod/rational/internal';
+import { buildCone, type Cone } from '../cone/cone.js';
+import { findCircuit } from '../cone/search.js';
+import { type Job, runJob } from '../job.js';
+import { mapBack } from '../map-back/map-back.js';
+import { relax } from '../relax/relax.js';
+import { solveNormalised } from '../solve.js';
+import { checkedPoint } from '../verify/feasible.js';
+import { asPtu, bipModel, byIndex, ptuModel, vectorOf } from './models.js';
+import { type MatrixOptions, solvePtu } from './solve.js';
+import type { Bip, Cptu, MatrixAnswer, Ptu, Reduction } from './types.js';
+
+function feasibleSolution(model: Model, solution: readonly Exact[]): Int[] {
+  if (solution.every(isInteger) && isFeasible(model, solution)) return [...solution];
+  throw new InputError('this is not a feasible solution of the reduced problem');
+}
+
+/** A solution of a PTU, once it is known to be one. */
+function ptuSolution(model: Model, solution: readonly Numeric[]): Int[] {
+  const x = vectorOf('the solution', solution, model.variables.length - 1);
+  const { variables, lower: alpha } = model.constraints[model.constraints.length - 1];
+  const twice = variables.slice(0, -1).reduce((sum, j) => add(sum, x[j]), negate(alpha));
+  return feasibleSolution(model, [...x, divide(twice, 2)]).slice(0, -1);
+}
+
+/** A cone is the case `b = 0`, `alpha = 1`. */
+export function cptuToPtu(cptu: Cptu): Reduction<Ptu> {
+  const problem = asPtu(cptu);
+  const model = ptuModel(problem);
+  return { status: 'reduced', problem, back: (solution) => ptuSolution(model, solution).map(BigInt) };
+}
+
+/** Adds the rows `x >= 0`, one free column `z`, and `x(S) − 2z = alpha` as two rows. */
+export function ptuToBip(ptu: Ptu): Reduction<Bip> {
+  const model = ptuModel(ptu);
+  const columns = model.variables.length;
+  const builder = new MatrixBuilder();
+  const b: Exact[] = [];
+  const addRow = (at: readonly number[], coefficients: readonly Exact[], way: number, side: Exact): void => {
+    at.forEach((j, k) => builder.set(b.length, j, numerator(multiply(coefficients[k], way))));
+    b.push(multiply(side, way));
+  };
+  for (const { variables, coefficients, lower, upper } of model.constraints) {
+    addRow(variables, coefficients, 1, upper);
+    if (lower !== -Infinity) addRow(variables, coefficients, -1, lower);
+  }
+  for (let j = 0; j < columns - 1; j++) addRow([j], [1], -1, 0);
+  return {
+    status: 'reduced',
+    problem: { A: builder.build(b.length, columns), b, c: model.variables.map(({ cost }) => cost) },
+    back: (solution) =>
+      feasibleSolution(model, vectorOf('the solution', solution, columns))
+        .slice(0, -1)
+        .map(BigInt),
+  };
+}
+
+/**
+ * Solves the relaxation, and gives the cone at its optimum, in the slacks of a basis; `c` is what each slack loses.
+ * Where the relaxation has no fractional optimum with a basis of determinant 2, it gives the answer itself.
+ */
+export function bipToCptu(bip: Bip, options: MatrixOptions = {}): Reduction<Cptu> | MatrixAnswer {
+  const model = bipModel(bip);
+  const result = runJob(model, options, (job) => {
+    const objective = objectiveOf(job.form);
+    const vertex = relax(job, objective, false);
+    const cone = vertex.status === 'vertex' && !vertex.integerPoint ? buildCone(job, vertex.optimum, true) : undefined;
+    return cone?.status === 'cone' ? coneReduction(job, cone, objective) : solveNormalised(job);
+  });
+  return result.status === 'reduced'
+    ? { status: 'reduced', problem: result.problem, back: result.back }
+    : byIndex(result, model.variables.length);
+}
+
+/** The same cone as {@link bipToCptu} gives, as a PTU. */
+export function bipToPtu(bip: Bip, options?: MatrixOptions): Reduction<Ptu> | MatrixAnswer {
+  const cone = bipToCptu(bip, options);
+  return cone.status === 'reduced' ? { ...cone, problem: asPtu(cone.problem) } : cone;
+}
+
+/** {@link ptuToBip}, and then {@link bipToCptu}. */
+export function ptuToCptu(ptu: Ptu, options?: MatrixOptions): Reduction<Cptu> | MatrixAnswer {
+  const bip = ptuToBip(ptu);
+  const cone = bipToCptu(bip.problem, options);
+  if (cone.status === 'reduced') return { ...cone, back: (solution) => bip.back(cone.back(solution)) };
+  // The other outcomes go by the PTU's own rows and columns.
+  return solvePtu(ptu, options);
+}
+
+function coneReduction(job: Job, cone: Cone, { scale }: Objective): Reduction<Cptu> {
+  const { rows, columns, start, index, value } = cone.form.matrix;
+  const { up, down, weight } = cone.lengths;
+  // The slack of a basis element at its upper side grows as the element falls.
+  const way = Array.from({ length: columns }, (_, j) => (up[rows + j] === Infinity ? -1 : 1));
+  const builder = new MatrixBuilder();
+  let count = 0;
+  for (let i = 0; i < rows; i++) {
+    for (const barred of [1, -1].filter((move) => (move > 0 ? up : down)[i] === Infinity)) {
+      for (let k = start[i]; k < start[i + 1]; k++)
+        builder.set(count, index[k], multiply(value[k], barred * way[index[k]]));
+      count++;
+    }
+  }
+  const c = way.map((move, j) => {
+    const length = (move > 0 ? up : down)[rows + j];
+    if (length === Infinity) builder.set(count++, j, 1);
+    return length === Infinity ? 0 : negate(divide(length, scale));
+  });
+  const problem = { T: builder.build(count, columns), c, S: way.flatMap((_, j) => (weight[rows + j] ? [j] : [])) };
+
+  const back = (solution: readonly Numeric[]): bigint[] => {
+    const slacks = ptuSolution(ptuModel(asPtu(problem)), solution);
+    // A sum of several circuits could break an element that was not tight, so one odd circuit is taken out of it.
+    const within = (lengths: ArrayLike<Int>): Int[] =>
+      Array.from(lengths, (length, at) => (at >= rows && slacks[at - rows] === 0 ? Infinity : length));
+    const circuit = findCircuit({ ...job, run: new Run() }, cone, {
+      ...cone.lengths,
+      up: within(up),
+      down: within(down),
+    });
+    const moved = circuit.status === 'circuit' ? mapBack(cone, circuit) : circuit;
+    if (moved.status !== 'point') throw new InputError('the matrix is not bimodular; solveBip gives a witness');
+    return [...checkedPoint(job.form.system.model, moved.point).values.values()];
+  };
+  return { status: 'reduced', problem, back };
+}

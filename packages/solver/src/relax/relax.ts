@@ -1,0 +1,36 @@
+import { type Objective, type Optimum, provenBound, Relaxation } from '@bimod/lp/internal';
+import { type Exact, type Int, isInteger } from '@bimod/rational';
+import { primitive } from '@bimod/rational/internal';
+import { type Job, note } from '../job.js';
+import { contradiction, type Infeasible } from '../verify/infeasible.js';
+
+/** The relaxation's optimum. */
+export interface Vertex {
+  readonly status: 'vertex';
+  readonly optimum: Optimum;
+  /** Values of the variables, if they are all integers. */
+  readonly integerPoint?: Int[];
+}
+
+/** An integer direction that improves the objective for ever, should the model be feasible. */
+export interface Ray {
+  readonly status: 'ray';
+  readonly ray: Int[];
+}
+
+/** Solves the linear relaxation. For the model's own objective, the job gains the bound that the duals prove. */
+export function relax(job: Job, objective: Objective, basisOptional = true): Vertex | Ray | Infeasible {
+  const { form, startAtUpper, run } = job;
+  if (objective.drift) return { status: 'ray', ray: objective.drift };
+  run.phase('relax');
+  const relaxation = new Relaxation(form, objective.cost, { basisOptional, startAtUpper });
+  const outcome = relaxation.solve(run);
+  note(job, relaxation.path);
+  const { model } = form.system;
+  if (outcome.status === 'infeasible') return contradiction(model, form.multiples(outcome.farkas, 1), run);
+  if (outcome.status === 'unbounded') return { status: 'ray', ray: primitive(form.point(outcome.ray)) };
+  if (objective.scale !== 0)
+    job.bound = provenBound(model, form.multiples(outcome.reducedCost, -1), objective.scale, true);
+  const point: Exact[] = form.point(outcome.value);
+  return { status: 'vertex', optimum: outcome, integerPoint: point.every(isInteger) ? point : undefined };
+}

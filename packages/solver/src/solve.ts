@@ -1,0 +1,45 @@
+import { ensure } from '@bimod/control/internal';
+import type { Model, ModelSpec } from '@bimod/lp';
+import { noObjective, type Objective, objectiveOf } from '@bimod/lp/internal';
+import { buildCone, type LargeMinor } from './cone/cone.js';
+import { findCircuit } from './cone/search.js';
+import { type Job, runJob } from './job.js';
+import { mapBack, type Point } from './map-back/map-back.js';
+import type { SolveOptions } from './options.js';
+import { type Ray, relax } from './relax/relax.js';
+import type { Answer, SolveResult } from './result.js';
+import { optimal, unbounded } from './verify/feasible.js';
+import { type Infeasible, noOddVector } from './verify/infeasible.js';
+import { refusal } from './verify/witness.js';
+
+/**
+ * Solves an integer program exactly. A bimodular one always gets its answer; any other gets either the right answer
+ * or a minor which shows that it is not bimodular.
+ */
+export function solve(model: Model | ModelSpec, options: SolveOptions = {}): SolveResult {
+  return runJob(model, options, solveNormalised);
+}
+
+/** Artmann, Weismantel and Zenklusen (2017): the optimum is the relaxation's, moved along the cheapest odd circuit. */
+function minimise(job: Job, objective: Objective): Point | Ray | Infeasible | LargeMinor {
+  const vertex = relax(job, objective);
+  if (vertex.status !== 'vertex') return vertex;
+  if (vertex.integerPoint) return { status: 'point', point: vertex.integerPoint, gap: 0 };
+  const cone = buildCone(job, vertex.optimum);
+  if (cone.status !== 'cone') return cone;
+  const circuit = findCircuit(job, cone);
+  if (circuit.status === 'none') return noOddVector(cone, job.run);
+  return circuit.status === 'circuit' ? mapBack(cone, circuit) : circuit;
+}
+
+/** Every answer is verified against the model as it was given. */
+export function solveNormalised(job: Job): Answer {
+  const objective = objectiveOf(job.form);
+  const best = minimise(job, objective);
+  // A ray makes the model unbounded only if it has an integer point at all.
+  const found = best.status === 'ray' ? minimise(job, noObjective(job.form)) : best;
+  ensure(found.status !== 'ray', 'a program without an objective is bounded');
+  if (found.status === 'infeasible') return found;
+  if (found.status === 'large-minor') return refusal(job.form.system, found, job.run);
+  return best.status === 'ray' ? unbounded(job, found.point, best.ray) : optimal(job, objective, found);
+}

@@ -1,0 +1,52 @@
+import type { RunOptions } from '@bimod/control';
+import { Run } from '@bimod/control/internal';
+import type { Model, ModelSpec } from '@bimod/lp';
+import { hasPairs, normalise, StandardForm, toModel } from '@bimod/lp/internal';
+import { decomposeSparse } from '@bimod/seymour/internal';
+import { dropImpliedBounds } from './normalise/implied-bounds.js';
+import type { Structure } from './result.js';
+
+const KINDS: Record<Structure['kind'], string> = {
+  network: 'a flow (network matrix)',
+  conetwork: 'a cut (co-network matrix)',
+  sums: 'a sum of flow, cut and R10 blocks',
+  pairs: 'two variables to a row, as in a stable set; bimodular if no two odd cycles are disjoint',
+  other: 'not totally unimodular in the basis tried; it may still be bimodular',
+};
+
+function kindOf(form: StandardForm, run: Run): Structure['kind'] {
+  if (!form.integral) return 'other';
+  const graph = form.graph(run);
+  if (graph) return graph.kind === 'flow' ? 'network' : 'conetwork';
+  // Pairs that are totally unimodular form a co-network matrix.
+  if (hasPairs(form.matrix)) return 'pairs';
+  const { nodes } = decomposeSparse(form.matrix, { stopAtFailure: true }, run);
+  return nodes.some(({ kind }) => kind === 'not-tu') ? 'other' : 'sums';
+}
+
+/** The model with each finite side moved to 0, which keeps its matrix and cannot conflict. */
+function homogeneous(model: Model): Model {
+  const centred = <Item extends Model['variables' | 'constraints'][number]>(item: Item): Item => ({
+    ...item,
+    lower: item.lower === -Infinity ? item.lower : 0,
+    upper: item.upper === Infinity ? item.upper : 0,
+  });
+  return { ...model, variables: model.variables.map(centred), constraints: model.constraints.map(centred) };
+}
+
+/** Names what a model's matrix is made of, from its numbers alone and without solving it. */
+export function describeStructure(input: Model | ModelSpec, options?: RunOptions): Structure {
+  const run = new Run(options);
+  run.phase('structure');
+  const model = toModel(input, run);
+  const system = normalise(model, true, run);
+  if ('conflict' in system) return describeStructure(homogeneous(model), run.remaining());
+  dropImpliedBounds(system);
+  const form = new StandardForm(system, {}, run);
+  const kind = kindOf(form, run);
+  const rank = form.matrix.columns;
+  if (kind === 'pairs' || kind === 'other') return { kind, rank, summary: KINDS[kind] };
+  const modulus = BigInt(form.index);
+  const rule = modulus === 2n ? 'with a parity rule' : `with congruences of index ${modulus}`;
+  return { kind, rank, modulus, summary: `${KINDS[kind]}, ${modulus === 1n ? 'totally unimodular' : rule}` };
+}

@@ -1,0 +1,97 @@
+import { ensure, type Run } from '@bimod/control/internal';
+import type { Model } from '@bimod/lp';
+import { elementRows, sourceOf, type System } from '@bimod/lp/internal';
+import { DisjointSets } from '@bimod/network/internal';
+import { type Minor, multiply, numerator, type SparseMatrix, submatrix, transpose } from '@bimod/rational';
+import { basisOf, commonDenominator, determinantOf, MatrixBuilder } from '@bimod/rational/internal';
+import type { LargeMinor } from '../cone/cone.js';
+import type { Answer } from '../result.js';
+
+const size = (value: bigint): bigint => (value < 0n ? -value : value);
+
+/** The model's rows as they were written, each multiplied only by what it takes to be whole. */
+function writtenRows({ constraints, variables }: Model): SparseMatrix {
+  const builder = new MatrixBuilder();
+  constraints.forEach(({ variables: at, coefficients }, i) => {
+    const scale = commonDenominator(coefficients);
+    at.forEach((j, k) => builder.set(i, j, numerator(multiply(coefficients[k], scale))));
+  });
+  return builder.build(constraints.length, variables.length);
+}
+
+/** The refusal: a basis among the elements, in the model's names, and as small as bounds can make it. */
+export function refusal(system: System, { elements }: LargeMinor, run: Run): Answer {
+  run.phase('verify');
+  const { model } = system;
+  const isBounded = (j: number): boolean =>
+    model.variables[j].lower !== -Infinity || model.variables[j].upper !== Infinity;
+  const basis = basisOf(elementRows(system, elements), run);
+  const sources = basis.rows.map((row) => sourceOf(system, elements[row]));
+  const atBound = new Set(sources.map((source) => source - model.constraints.length));
+  const whole = {
+    rows: sources.filter((source) => source < model.constraints.length),
+    columns: basis.columns.filter((j) => !atBound.has(j)),
+  };
+  const matrix = writtenRows(model);
+  const { rows, columns } = fewestBlocks(matrix, peeled(matrix, whole, isBounded), isBounded, run);
+  const determinant = determinantOf(submatrix(matrix, rows, columns), run);
+  ensure(rows.length === columns.length && size(determinant) >= 3n, 'the witness has a determinant of size 3 or more');
+  const scales = rows.map((i) => BigInt(commonDenominator(model.constraints[i].coefficients)));
+  const witness = {
+    rows: rows.map((i) => model.constraints[i].name),
+    columns: columns.map((j) => model.variables[j].name),
+    determinant,
+    ...(scales.some((scale) => scale !== 1n) && { scales }),
+  };
+  return { status: 'not-bimodular', witness };
+}
+
+/** Without each ±1 that is alone in its row or its column, where a bound of that variable can stand in for it. */
+function peeled(matrix: SparseMatrix, minor: Minor, isBounded: (j: number) => boolean): Minor {
+  const square = submatrix(matrix, minor.rows, minor.columns);
+  const lines = [square, transpose(square)];
+  const gone = lines.map(() => new Uint8Array(square.rows));
+  const left = lines.map(({ start }) => start.slice(1).map((end, line) => end - start[line]));
+  const pending = left.flatMap((counts, axis) => [...counts.keys()].map((line) => [axis, line]));
+  for (const [axis, line] of pending) {
+    if (gone[axis][line] || left[axis][line] !== 1) continue;
+    const { start, index, value } = lines[axis];
+    let k = start[line];
+    while (gone[1 - axis][index[k]]) k++;
+    if ((value[k] !== 1 && value[k] !== -1) || !isBounded(minor.columns[axis ? line : index[k]])) continue;
+    gone[axis][line] = gone[1 - axis][index[k]] = 1;
+    const across = lines[1 - axis];
+    for (const other of across.index.subarray(across.start[index[k]], across.start[index[k] + 1])) {
+      if (--left[axis][other] === 1) pending.push([axis, other]);
+    }
+  }
+  return { rows: minor.rows.filter((_, i) => !gone[0][i]), columns: minor.columns.filter((_, j) => !gone[1][j]) };
+}
+
+/** Of the diagonal blocks, those that no bounds can stand in for, and small others until the determinant reaches 3. */
+function fewestBlocks(matrix: SparseMatrix, minor: Minor, isBounded: (j: number) => boolean, run: Run): Minor {
+  const { rows, start, index } = submatrix(matrix, minor.rows, minor.columns);
+  const sets = new DisjointSets(rows);
+  for (let i = 0; i < rows; i++) for (let k = start[i] + 1; k < start[i + 1]; k++) sets.unite(index[k - 1], index[k]);
+  const blocks = Array.from({ length: rows }, (): Minor => ({ rows: [], columns: [] }));
+  minor.rows.forEach((row, i) => blocks[sets.find(index[start[i]])].rows.push(row));
+  minor.columns.forEach((column, j) => blocks[sets.find(j)].columns.push(column));
+  const isOptional = (block: Minor): boolean => block.columns.every(isBounded);
+  const join = (chosen: Minor[]): Minor => ({
+    rows: chosen.flatMap((block) => block.rows).sort((a, b) => a - b),
+    columns: chosen.flatMap((block) => block.columns).sort((a, b) => a - b),
+  });
+  const sizeOf = (block: Minor): bigint => size(determinantOf(submatrix(matrix, block.rows, block.columns), run));
+
+  const chosen = blocks.filter((block) => !isOptional(block));
+  let product = sizeOf(join(chosen));
+  for (const block of blocks
+    .filter((each) => each.rows.length > 0 && isOptional(each))
+    .sort((a, b) => a.rows.length - b.rows.length)) {
+    if (product >= 3n) break;
+    const factor = sizeOf(block);
+    if (factor > 1n) chosen.push(block);
+    product *= factor;
+  }
+  return join(chosen);
+}
