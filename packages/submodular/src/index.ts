@@ -1,1 +1,23 @@
-export {};
+export {
+  greatestMinimizer,
+  leastMinimizer,
+  minimize,
+  minimizeCongruent,
+  minimizeEven,
+  minimizeNonzero,
+  minimizeOdd,
+  minimizeOverLattice,
+} from './minimize.js';
+export type {
+  Congruence,
+  LatticeOptions,
+  MinimizeOptions,
+  MinimizeResult,
+  Minimum,
+  ProvedMinimum,
+  WeightOptions,
+} from './minimize.js';
+export { fujishigeWolfe } from './minimizers/fujishige-wolfe.js';
+export { iwataOrlin } from './minimizers/iwata-orlin.js';
+export type { Lattice, Minimization, Minimizer, SetFunction, WeightedOrder } from './types.js';
+export { SubmodularityError } from './violation.js';

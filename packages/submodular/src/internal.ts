@@ -1,2 +1,7 @@
-export { cheapestNonzero, residueOf, terminalsOf } from './uncrossing.js';
-export type { Family, Incumbent, Valued } from './uncrossing.js';
+export { cheapestNonzero, residueOf } from './congruence/uncrossing.js';
+export type { Family, Incumbent, Valued } from './congruence/uncrossing.js';
+export { support } from './sets.js';
+export { checkModulus } from './arguments.js';
+export { minimizeAvoiding } from './congruence/avoiding.js';
+export { Closure } from './lattice/closure.js';
+export { minimizeWithin } from './lattice/minimize.js';

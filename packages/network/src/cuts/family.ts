@@ -1,6 +1,6 @@
 import type { Run } from '@bimod/control/internal';
 import { add, type Int } from '@bimod/rational';
-import { type Family, type Incumbent, terminalsOf, type Valued } from '@bimod/submodular/internal';
+import { type Family, type Incumbent, support, type Valued } from '@bimod/submodular/internal';
 import { addResidues } from '../cycles/labels.js';
 import { strongComponents } from '../cycles/strong-components.js';
 import { DisjointSets } from '../disjoint-sets.js';
@@ -25,11 +25,11 @@ export class CutFamily implements Family {
   simplify(best: Incumbent): Family {
     this.trySingletons(best);
     let family = this.contractDearArcs(best.value);
-    let terminals = terminalsOf(family.weight).length;
+    let terminals = support(family.weight).length;
     while (terminals > 0) {
       family = family.cancel(best);
       const before = terminals;
-      terminals = terminalsOf(family.weight).length;
+      terminals = support(family.weight).length;
       if (terminals > SHARE_LEFT * before) break;
       if (terminals > 0) family = family.contractDearArcs(best.value);
     }

@@ -1,5 +1,6 @@
 import type { Run } from '@bimod/control/internal';
 import type { Int } from '@bimod/rational';
+import { support } from '../sets.js';
 
 /** A set, as 1 or 0 for each element, and its value. */
 export interface Valued {
@@ -36,13 +37,6 @@ export function residueOf(weight: Int32Array, inside: Uint8Array, modulus: numbe
   return residue;
 }
 
-/** The elements of nonzero weight. */
-export function terminalsOf(weight: Int32Array): number[] {
-  const terminals: number[] = [];
-  for (let element = 0; element < weight.length; element++) if (weight[element] !== 0) terminals.push(element);
-  return terminals;
-}
-
 /**
  * The cheapest set of nonzero residue below `bound` (Grötschel, Lovász and Schrijver, 1981, there for parity).
  *
@@ -59,7 +53,7 @@ export function cheapestNonzero(whole: Family, modulus: number, bound: Int, run:
   const visit = (given: Family, floor: Int): void => {
     run.tick(given.weight.length);
     const family = given.simplify?.(best) ?? given;
-    const terminals = terminalsOf(family.weight);
+    const terminals = support(family.weight);
     const split = terminals.length > 0 && floor < best.value && family.cheapestSplit(terminals, floor, best.value);
     if (!split) return;
     if (residueOf(family.weight, split.inside, modulus) !== 0) {

@@ -1,0 +1,148 @@
+import { InputError, type RunOptions } from '@bimod/control';
+import { ensure } from '@bimod/control/internal';
+import { divide, type Fraction, type Numeric, toFraction } from '@bimod/rational';
+import { exactInteger, isPrime, modulo, named } from '@bimod/rational/internal';
+import { begin, checkedLattice, checkedResidues } from './arguments.js';
+import { minimizeAvoiding } from './congruence/avoiding.js';
+import { minimizeWithResidue } from './congruence/enumeration.js';
+import { residueOf, type Valued } from './congruence/uncrossing.js';
+import { extremeWithin, minimizeWithin } from './lattice/minimize.js';
+import { fujishigeWolfe } from './minimizers/fujishige-wolfe.js';
+import type { Oracle } from './oracle.js';
+import { minimizeAndProve } from './proof.js';
+import { support } from './sets.js';
+import type { Lattice, Minimizer, SetFunction, WeightedOrder } from './types.js';
+
+/** What every minimisation accepts. */
+export interface MinimizeOptions extends RunOptions {
+  /** The algorithm for plain minimisation, to which all else is reduced; `fujishigeWolfe` by default. */
+  readonly minimizer?: Minimizer;
+}
+
+/** Options of the functions that can keep to a lattice. */
+export interface LatticeOptions extends MinimizeOptions {
+  /** Only these sets count; all sets by default. */
+  readonly lattice?: Lattice;
+}
+
+/** Options of the functions with a rule on the weight of a set. */
+export interface WeightOptions extends LatticeOptions {
+  /** An integer for each element. By default each is 1, so that the weight of a set is its size. */
+  readonly weights?: readonly Numeric[];
+}
+
+/** A best set. */
+export interface Minimum {
+  readonly status: 'optimal';
+  /** Its elements, in rising order. */
+  readonly set: number[];
+  readonly value: bigint;
+  /** How often the function was evaluated, checks included. */
+  readonly calls: number;
+}
+
+/** A best set of all, with its proof. */
+export interface ProvedMinimum extends Minimum {
+  /** A point of the base polytope of f − f(∅), whose negative entries add up to more than `value` − f(∅) − 1. */
+  readonly base: Fraction[];
+  /** That point as a convex combination of vertices. */
+  readonly orders: WeightedOrder<Fraction>[];
+}
+
+/** A best set, or word that no set obeys the rules. */
+export type MinimizeResult = Minimum | { readonly status: 'infeasible'; readonly calls: number };
+
+function minimum({ calls }: Oracle, { inside, value }: Valued): Minimum {
+  return { status: 'optimal', set: support(inside), value: BigInt(value), calls };
+}
+
+function conclude(oracle: Oracle, lattice: Lattice, found: Valued | null): MinimizeResult {
+  if (!found) return { status: 'infeasible', calls: oracle.calls };
+  const { include = [], exclude = [], implications = [] } = lattice;
+  const { inside } = found;
+  const isForced = include.every((element) => inside[element]) && exclude.every((element) => !inside[element]);
+  ensure(isForced && implications.every(([from, to]) => inside[from] <= inside[to]), 'the set is in the lattice');
+  ensure(oracle.evaluate(inside) === found.value, 'the set has the stated value');
+  return minimum(oracle, found);
+}
+
+/** Minimises a submodular function over all sets, and proves it. */
+export function minimize(f: SetFunction, options: MinimizeOptions = {}): ProvedMinimum {
+  const oracle = begin(f, options);
+  const proved = minimizeAndProve(oracle, options.minimizer ?? fujishigeWolfe);
+  const { sum, total } = proved.mean;
+  return {
+    ...minimum(oracle, proved),
+    base: sum.map((entry) => toFraction(divide(entry, total))),
+    orders: proved.shares.map(({ vertex, weight }) => ({
+      order: vertex.order,
+      weight: toFraction(divide(weight, total)),
+    })),
+  };
+}
+
+/** Minimises over the sets of a lattice. The function need be defined and submodular only there. */
+export function minimizeOverLattice(f: SetFunction, lattice: Lattice, options: MinimizeOptions = {}): MinimizeResult {
+  const oracle = begin(f, options);
+  const rules = checkedLattice(f.size, lattice);
+  return conclude(oracle, rules, minimizeWithin(oracle, rules, options.minimizer, oracle.run));
+}
+
+function extreme(f: SetFunction, tilt: 1 | -1, options: LatticeOptions): MinimizeResult {
+  const oracle = begin(f, options);
+  const lattice = checkedLattice(f.size, options.lattice);
+  return conclude(oracle, lattice, extremeWithin(oracle, lattice, tilt, options.minimizer, oracle.run));
+}
+
+/** The minimiser that lies within every other. */
+export function leastMinimizer(f: SetFunction, options: LatticeOptions = {}): MinimizeResult {
+  return extreme(f, 1, options);
+}
+
+/** The minimiser that holds every other. */
+export function greatestMinimizer(f: SetFunction, options: LatticeOptions = {}): MinimizeResult {
+  return extreme(f, -1, options);
+}
+
+function avoiding(f: SetFunction, modulus: number, barred: number, options: WeightOptions): MinimizeResult {
+  const oracle = begin(f, options);
+  const lattice = checkedLattice(f.size, options.lattice);
+  const weight = checkedResidues(f.size, modulus, options.weights);
+  const found = minimizeAvoiding(oracle, lattice, weight, modulus, barred, Infinity, options.minimizer, oracle.run);
+  ensure(!found || residueOf(weight, found.inside, modulus) !== barred, 'the set has an allowed residue');
+  return conclude(oracle, lattice, found);
+}
+
+/** Minimises over the sets of odd weight. */
+export function minimizeOdd(f: SetFunction, options: WeightOptions = {}): MinimizeResult {
+  return avoiding(f, 2, 0, options);
+}
+
+/** Minimises over the sets of even weight, the empty set among them. */
+export function minimizeEven(f: SetFunction, options: WeightOptions = {}): MinimizeResult {
+  return avoiding(f, 2, 1, options);
+}
+
+/** Minimises over the sets whose weight is not a multiple of `modulus`. */
+export function minimizeNonzero(f: SetFunction, modulus: number, options: WeightOptions = {}): MinimizeResult {
+  return avoiding(f, modulus, 0, options);
+}
+
+/** A rule that the weight of a set be `residue` modulo a prime. */
+export interface Congruence {
+  readonly modulus: number;
+  readonly residue: Numeric;
+}
+
+/** Minimises over the sets of a given weight modulo a prime p, in at most about n^(2p − 2) plain minimisations. */
+export function minimizeCongruent(f: SetFunction, congruence: Congruence, options: WeightOptions = {}): MinimizeResult {
+  const { modulus } = congruence;
+  const oracle = begin(f, options);
+  const weight = checkedResidues(f.size, modulus, options.weights);
+  if (!isPrime(modulus)) throw new InputError(`the modulus must be a prime, not ${modulus}`);
+  const residue = named('the residue', () => modulo(exactInteger(congruence.residue), modulus));
+  if (modulus === 2) return avoiding(f, 2, 1 - residue, options);
+  const lattice = checkedLattice(f.size, options.lattice);
+  const found = minimizeWithResidue(oracle, lattice, weight, modulus, residue, options.minimizer, oracle.run);
+  return conclude(oracle, lattice, found);
+}

@@ -1,0 +1,23 @@
+import { InputError } from '@bimod/control';
+
+const MOST_SHOWN = 20;
+
+function show(set: readonly number[]): string {
+  return `{${set.slice(0, MOST_SHOWN).join(', ')}${set.length > MOST_SHOWN ? ', …' : ''}}`;
+}
+
+/** The function is not submodular: f(first) + f(second) is less than f(their union) + f(their intersection). */
+export class SubmodularityError extends InputError {
+  override name = 'SubmodularityError';
+
+  constructor(
+    /** The elements of one set, in rising order. */
+    readonly first: readonly number[],
+    /** The elements of the other. */
+    readonly second: readonly number[],
+  ) {
+    super(
+      `the function is not submodular: f(A) + f(B) < f(A ∪ B) + f(A ∩ B) for A = ${show(first)}, B = ${show(second)}`,
+    );
+  }
+}
