@@ -8,3 +8,8 @@ export { solveNormalised } from './solve.js';
 export { checkedPoint, unbounded } from './verify/feasible.js';
 export { contradiction, noOddVector } from './verify/infeasible.js';
 export { refusal } from './verify/witness.js';
+export type { Point } from './map-back/map-back.js';
+export { bipModel, byIndex, vectorOf } from './problems/models.js';
+export type { Ray, Vertex } from './relax/relax.js';
+export { optimal } from './verify/feasible.js';
+export type { Infeasible } from './verify/infeasible.js';

@@ -1,6 +1,6 @@
 import { InputError } from '@bimod/control';
 import { determinant, rank } from '@bimod/rational';
-import { Random } from '@bimod/testkit/random';
+import { seenOverSeeds } from '@bimod/testkit/seeds';
 import {
   bestInBox,
   meets,
@@ -12,7 +12,6 @@ import {
   withParity,
 } from '@bimod/testkit/small-programs';
 import { changeVariables, enlargeNumbers } from '@bimod/testkit/twists';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { createModel, isBimodular, solve } from '../src/index.js';
 
@@ -63,15 +62,6 @@ function expectRight(model, result) {
   return result.status === 'optimal' && result.route.includes('cheapest odd circuit') ? 'odd circuit' : result.status;
 }
 
-function forSeeds(numRuns, check) {
-  const seen = new Set();
-  fc.assert(
-    fc.property(fc.noBias(fc.noShrink(fc.integer())), (seed) => void seen.add(check(new Random(seed)))),
-    { numRuns },
-  );
-  return [...seen].sort();
-}
-
 const program = (matrixOf, random) => {
   const columns = random.between(2, 5);
   return programOver(matrixOf(columns, random), columns, { boxed: random.chance(0.4) }, random);
@@ -88,7 +78,7 @@ const ANSWERS = [
 
 describe('solve', () => {
   it('equals enumeration on flows and cuts with a parity rule, and never refuses one', () => {
-    const seen = forSeeds(3000, (random) => {
+    const seen = seenOverSeeds(3000, (random) => {
       const model = parityProgram(random);
       return expectRight(model, solve(model));
     });
@@ -100,7 +90,7 @@ describe('solve', () => {
     ['entries up to 1', (columns, random) => smallArbitrary(columns, 1, random)],
     ['entries up to 4', (columns, random) => smallArbitrary(columns, 4, random)],
   ])('gives the right answer or a true witness on %s', (_, matrixOf) => {
-    const seen = forSeeds(1500, (random) => {
+    const seen = seenOverSeeds(1500, (random) => {
       const plain = program(matrixOf, random);
       const model = random.chance(0.3) ? withParity(plain, random) : plain;
       return expectRight(model, solve(model));
@@ -109,7 +99,7 @@ describe('solve', () => {
   });
 
   it.each([changeVariables, enlargeNumbers])('keeps its answer under %o', (twist) => {
-    forSeeds(1000, (random) => {
+    seenOverSeeds(1000, (random) => {
       const plain = random.chance(0.7) ? parityProgram(random) : program(smallPairs, random);
       const expected = solve(plain);
       const { model, factor } = twist(plain, random);

@@ -8,6 +8,8 @@ import { contradiction, type Infeasible } from '../verify/infeasible.js';
 export interface Vertex {
   readonly status: 'vertex';
   readonly optimum: Optimum;
+  /** Holds the optimal basis, for a search that goes on from here. */
+  readonly relaxation: Relaxation;
   /** Values of the variables, if they are all integers. */
   readonly integerPoint?: Int[];
 }
@@ -32,5 +34,5 @@ export function relax(job: Job, objective: Objective, basisOptional = true): Ver
   if (objective.scale !== 0)
     job.bound = provenBound(model, form.multiples(outcome.reducedCost, -1), objective.scale, true);
   const point: Exact[] = form.point(outcome.value);
-  return { status: 'vertex', optimum: outcome, integerPoint: point.every(isInteger) ? point : undefined };
+  return { status: 'vertex', optimum: outcome, relaxation, integerPoint: point.every(isInteger) ? point : undefined };
 }

@@ -1,0 +1,28 @@
+import { describe, expect, it } from 'vitest';
+import { CheckError, InputError, TimeLimitError } from '../src/index.js';
+import { ensure, Run } from '../src/internal.js';
+
+describe('a run', () => {
+  it('reports each phase and keeps its time', () => {
+    const phases = [];
+    const run = new Run({ onProgress: ({ phase }) => phases.push(phase) });
+    for (const phase of ['read', 'solve', 'read']) run.phase(phase);
+    expect(phases).toEqual(['read', 'solve', 'read']);
+    expect(Object.keys(run.timings())).toEqual(['read', 'solve']);
+  });
+
+  it('stops within a phase, at its limit or on its signal', () => {
+    expect(() => new Run({ timeLimit: 0 }).tick(1e6)).toThrow(TimeLimitError);
+    expect(() => new Run({ signal: AbortSignal.abort(new RangeError()) }).tick(1e6)).toThrow(RangeError);
+  });
+
+  it('hands its limits on', () => {
+    expect(() => new Run(new Run({ timeLimit: 0 }).remaining()).phase('inner')).toThrow(TimeLimitError);
+  });
+
+  it.each([-1, NaN, '5'])('refuses the limit %s', (timeLimit) =>
+    expect(() => new Run({ timeLimit })).toThrow(InputError),
+  );
+
+  it('withholds an answer that fails its check', () => expect(() => ensure(false, 'it holds')).toThrow(CheckError));
+});

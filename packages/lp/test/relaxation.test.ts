@@ -1,0 +1,189 @@
+import { InputError } from '@bimod/control';
+import { Run } from '@bimod/control/internal';
+import { divide, exact, Fraction, multiply, rank, toFraction } from '@bimod/rational';
+import { Random } from '@bimod/testkit/random';
+import { seenOverSeeds } from '@bimod/testkit/seeds';
+import { programOver, smallArbitrary, smallPairs, smallTu } from '@bimod/testkit/small-programs';
+import { changeVariables, enlargeNumbers } from '@bimod/testkit/twists';
+import { describe, expect, it } from 'vitest';
+import { createModel, solveRelaxation } from '../src/index.js';
+import { normalise, objectiveOf, Relaxation, StandardForm } from '../src/internal.js';
+import { DualSimplex } from '../src/paths/dual-simplex.js';
+
+// Each outcome of a linear program has a certificate, and these are checked here in plain fractions.
+const total = (values) => values.reduce((sum, value) => sum.add(value), new Fraction(0));
+const dot = (row, vector) => total(row.map((entry, j) => toFraction(entry).mul(vector[j])));
+const linesOf = ({ variables, constraints }) => [
+  ...constraints.map((item) => ({
+    ...item,
+    kind: 'constraint',
+    row: variables.map((_, j) => item.coefficients[item.variables.indexOf(j)] ?? 0),
+  })),
+  ...variables.map((item, j) => ({ ...item, kind: 'bound', row: variables.map((_, k) => Number(k === j)) })),
+];
+const finite = (side) => side !== Infinity && side !== -Infinity;
+
+function expectCertified(model, result) {
+  const lines = linesOf(model);
+  const lineOf = ({ kind, name }) => lines.find((line) => line.kind === kind && line.name === name);
+  const costs = model.variables.map(({ cost }) => cost);
+  const way = model.sense === 'min' ? 1 : -1;
+  const combined = (weights, chosen) =>
+    costs.map((_, j) =>
+      dot(
+        chosen.map(({ row }) => row[j]),
+        weights,
+      ),
+    );
+  if (result.status === 'infeasible') {
+    const weights = result.farkas.map(({ side, multiplier }) => multiplier.mul(side === 'upper' ? 1 : -1));
+    expect(result.farkas.every(({ multiplier }) => multiplier.gt(0))).toBe(true);
+    expect(combined(weights, result.farkas.map(lineOf)).every((entry) => entry.equals(0))).toBe(true);
+    return expect(
+      dot(
+        result.farkas.map((term) => lineOf(term)[term.side]),
+        weights,
+      ).lt(0),
+    ).toBe(true);
+  }
+  const point = [...result.values.values()];
+  const holds =
+    (vector, sideAt) =>
+    ({ row, lower, upper }) =>
+      (!finite(lower) || dot(row, vector).gte(sideAt(lower))) &&
+      (!finite(upper) || dot(row, vector).lte(sideAt(upper)));
+  expect(lines.every(holds(point, toFraction))).toBe(true);
+  if (result.status === 'unbounded') {
+    const ray = [...result.ray.values()];
+    expect(lines.every(holds(ray, () => 0))).toBe(true);
+    return expect(dot(costs, ray).mul(way).lt(0)).toBe(true);
+  }
+  expect(result.objective.equals(dot(costs, point).add(toFraction(model.constant)))).toBe(true);
+  const duals = [...result.duals.values(), ...result.reducedCosts.values()];
+  expect(combined(duals, lines).every((entry, j) => entry.equals(toFraction(costs[j])))).toBe(true);
+  lines.forEach(({ kind, name }, at) => {
+    if (!duals[at].equals(0))
+      expect(result.basis).toContainEqual({ kind, name, side: duals[at].mul(way).gt(0) ? 'lower' : 'upper' });
+  });
+  expect(result.basis.every((side) => dot(lineOf(side).row, point).equals(toFraction(lineOf(side)[side.side])))).toBe(
+    true,
+  );
+  const rankOf = (chosen) => rank(chosen.map(({ row }) => row.map((entry) => multiply(entry, 420))));
+  expect(rankOf(result.basis.map(lineOf))).toBe(result.basis.length);
+  expect(rankOf(lines.filter(({ lower, upper }) => finite(lower) || finite(upper)))).toBe(result.basis.length);
+}
+
+function withFractions(model, random) {
+  const part = (value) => divide(value, random.between(1, 7));
+  const constraints = model.constraints.map((row) => ({ ...row, coefficients: row.coefficients.map(part) }));
+  return {
+    model: { ...model, constraints, variables: model.variables.map((item) => ({ ...item, cost: part(item.cost) })) },
+  };
+}
+
+const matrices = [
+  smallTu,
+  smallPairs,
+  (n, random) => smallArbitrary(n, 5, random),
+  (n, random) => smallArbitrary(n, 10 ** 6, random),
+];
+function randomProgram(random) {
+  const columns = random.between(2, 7);
+  return programOver(random.pick(matrices)(columns, random), columns, { boxed: random.chance(0.3) }, random);
+}
+
+describe('solveRelaxation', () => {
+  it('certifies every outcome on every path', () => {
+    const seen = seenOverSeeds(3000, (random) => {
+      const { model } = random.pick([(model) => ({ model }), withFractions, changeVariables, enlargeNumbers])(
+        randomProgram(random),
+        random,
+      );
+      const result = solveRelaxation(model);
+      expectCertified(model, result);
+      return `${result.status} by ${result.route[0]}`;
+    });
+    for (const path of ['network simplex', 'dual simplex in machine numbers', 'dual simplex in big rationals']) {
+      for (const status of ['optimal', 'infeasible', 'unbounded']) expect(seen).toContain(`${status} by ${path}`);
+    }
+  });
+
+  it('finds the dual of a flow, also after a change of variables', () => {
+    const pairs = [0, 1, 2, 3, 4].flatMap((u) =>
+      [0, 1, 2, 3, 4].filter((v) => v > u).map((v) => [0, 1, 2, 3, 4].map((j) => Number(j === u) - Number(j === v))),
+    );
+    const random = new Random(3);
+    const { model } = changeVariables(programOver(pairs, 5, { boxed: true }, random), random);
+    const result = solveRelaxation(model);
+    expectCertified(model, result);
+    expect(result.route).toEqual(['network simplex on the dual']);
+  });
+
+  it('stops at the time limit', () => {
+    expect(solveRelaxation({ objective: { x: 1 } }, { timeLimit: 0 }).status).toBe('time-limit');
+  });
+});
+
+describe('the paths', () => {
+  const valueOf = (outcome, cost) =>
+    outcome.status + (outcome.value ? dot(cost, Array.from(outcome.value, toFraction)).toFraction() : '');
+
+  it("agree with Bland's rule from the first pivot on, and after bounds change", () => {
+    const seen = seenOverSeeds(1500, (random) => {
+      const run = new Run();
+      const columns = random.between(2, 7);
+      const system = normalise(
+        programOver(random.pick(matrices)(columns, random), columns, { boxed: true }, random),
+        true,
+        run,
+      );
+      if ('conflict' in system) return 'conflict';
+      const form = new StandardForm(system, {}, run);
+      const { cost } = objectiveOf(form);
+      const [lower, upper] = [form.sides('lower'), form.sides('upper')];
+      const warm = new Relaxation(form, cost, { basisOptional: true });
+      for (let round = 0; round < 3; round++) {
+        const bland = new DualSimplex(form.matrix, form.denominators, cost, { lower, upper }, undefined, 0);
+        expect(valueOf(warm.solve(run), cost)).toBe(valueOf(bland.solve(run), cost));
+        const at = random.below(cost.length);
+        lower[at] = random.between(-2, 0);
+        upper[at] = lower[at] + random.between(0, 3);
+        warm.setBounds(at, lower[at], upper[at]);
+      }
+      return warm.path;
+    });
+    expect(seen).toContain('network simplex on the double cover');
+  });
+});
+
+describe('models', () => {
+  it('are built from names', () => {
+    const model = createModel({
+      objective: new Map([['__proto__', '1/2']]),
+      congruences: { rule: { terms: { y: 1n }, residue: 2, modulus: 3 } },
+    });
+    expect(model.variables.map(({ name, lower }) => [name, lower])).toEqual([
+      ['__proto__', 0],
+      ['y', 0],
+      ['rule_quotient', -Infinity],
+    ]);
+    expect(model.variables[0].cost).toEqual(exact(0.5));
+    expect(model.constraints).toEqual([{ name: 'rule', variables: [1, 2], coefficients: [1, -3], lower: 2, upper: 2 }]);
+  });
+
+  const x = { name: 'x', cost: 1, lower: 0, upper: 1, integer: true };
+  const listed = (variables, constraints = []) => ({ sense: 'min', constant: 0, variables, constraints });
+  const row = (variables) => ({ name: 'c', variables, coefficients: variables.map(() => 1), lower: 0, upper: 1 });
+  it.each([
+    ['a misspelt field', { constraints: { c: { terms: { x: 1 }, max: 1 } } }],
+    ['a constraint without a side', { constraints: { c: { terms: { x: 1 } } } }],
+    ['an unknown sense', { sense: 'maximize' }],
+    ['a word for a number', { objective: { x: 'ten' } }],
+    ['a modulus of 0', { congruences: { c: { terms: { x: 1 }, residue: 0, modulus: 0 } } }],
+    ['a double in a list', listed([{ ...x, cost: 0.5 }])],
+    ['a repeated name', listed([x, x])],
+    ['an unknown variable', listed([x], [row([1])])],
+    ['a repeated variable', listed([x], [row([0, 0])])],
+    ['nothing', null],
+  ])('with %s are refused', (_, model) => expect(() => solveRelaxation(model)).toThrow(InputError));
+});
