@@ -85,7 +85,7 @@ importers:
         version: link:../tu-recognize
 
   packages/cli:
-    dependencies:
+    devDependencies:
       '@bimod/c3tu':
         specifier: workspace:*
         version: link:../c3tu
@@ -119,6 +119,9 @@ importers:
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
 
   packages/control: {}
 

@@ -49,8 +49,8 @@ function open(content: string | Uint8Array, options: ReadOptions): { source: Sou
   if (format !== undefined && !isFormat(format)) throw new InputError(`${String(format)} is not a format`);
   const run = new Run(options);
   run.phase('reading');
-  const warnings: Warning[] = [];
-  const source = new Source(decode(content, options, warnings), file, run, warnings);
+  const { text, warnings } = readText(content, options);
+  const source = new Source(text, file, run, warnings);
   return { source, format: format ?? formatOf(file ?? '') ?? detect(source) };
 }
 
@@ -63,6 +63,15 @@ function modelFile(source: Source, format: ModelFormat): ModelFile {
 function matrixFile(source: Source, format: MatrixFormat): MatrixFile {
   const reader = { dense: readDense, sparse: readSparse, mtx: readMatrixMarket, csv: readCsv }[format];
   return { kind: 'matrix', format, ...reader(source), warnings: source.warnings };
+}
+
+/** The text of a file, unpacked and decoded as all the readers do it. */
+export function readText(
+  content: string | Uint8Array,
+  options: ReadOptions = {},
+): { text: string; warnings: Warning[] } {
+  const warnings: Warning[] = [];
+  return { text: decode(content, options, warnings), warnings };
 }
 
 /** Reads a model or a matrix, from text or from the bytes of a file. Throws a {@link FormatError} if it cannot. */

@@ -1,0 +1,72 @@
+// Bundles the command from the sources of all packages. Each subcommand is one file, so a run parses only its own.
+import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+const here = fileURLToPath(new URL('.', import.meta.url));
+const dist = join(here, 'dist');
+const commands = readdirSync(join(here, 'src/commands')).map((file) => `src/commands/${file}`);
+
+/** What `import()` names is a bundle of its own, beside this one. */
+const separateBundles = {
+  name: 'separate-bundles',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\./ }, ({ kind, path }) =>
+      kind === 'dynamic-import' ? { path: `./${basename(path, '.js')}.cjs`, external: true } : undefined,
+    );
+  },
+};
+
+/** commander loads node:child_process for subcommands that are programs. We have none, and it slows the start. */
+const lazyChildProcess = {
+  name: 'lazy-child-process',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/, namespace: 'file' }, ({ path }) => ({ path, namespace: 'lazy' }));
+    onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, key) => require('${path}')[key] });`,
+    }));
+  },
+};
+
+/** The licence texts of the libraries that the bundles hold. */
+function licences(inputs) {
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  const texts = [...folders].sort().map((folder) => {
+    const read = (file) => readFileSync(join(here, folder, file), 'utf8');
+    const { name, license } = JSON.parse(read('package.json'));
+    const file = readdirSync(join(here, folder)).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} (${license})\n\n${file ? read(file) : 'Its notice stands in the bundle.\n'}`;
+  });
+  return texts.join('\n\n');
+}
+
+/** A command that runs meanwhile sees the old file or the new, never a part. */
+function replace(path, contents) {
+  writeFileSync(`${path}.${process.pid}`, contents);
+  renameSync(`${path}.${process.pid}`, path);
+}
+
+const { outputFiles, metafile } = await build({
+  absWorkingDir: here,
+  entryPoints: ['src/main.ts', 'src/show/svg.ts', ...commands],
+  entryNames: '[name]',
+  outdir: dist,
+  outExtension: { '.js': '.cjs' },
+  tsconfig: join(here, '../../tsconfig.json'),
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  supported: { 'dynamic-import': false },
+  define: { BIMOD_VERSION: JSON.stringify(JSON.parse(readFileSync(join(here, 'package.json'), 'utf8')).version) },
+  minifyWhitespace: true,
+  lineLimit: 160,
+  plugins: [separateBundles, lazyChildProcess],
+  write: false,
+  metafile: true,
+}).catch(() => process.exit(1));
+
+mkdirSync(dist, { recursive: true });
+for (const { path, contents } of outputFiles) replace(path, contents);
+replace(join(dist, 'LICENSES.txt'), licences(Object.keys(metafile.inputs)));

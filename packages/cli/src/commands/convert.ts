@@ -1,0 +1,56 @@
+import { InputError } from '@bimod/control';
+import {
+  constraintMatrix,
+  type Format,
+  formatOf,
+  isModelFormat,
+  type MatrixFile,
+  type ModelFile,
+  read,
+  writeMatrix,
+  writeModel,
+} from '@bimod/formats';
+import { checkWritable, save } from '../io/save.js';
+import { type CommonOptions, Job } from '../job.js';
+import { printable } from '../show/text.js';
+
+const FORMATS = 'lp, mps or json for a model; dense, sparse, mtx or csv for a matrix';
+
+interface Options extends CommonOptions {
+  readonly to?: string;
+  readonly constraints?: boolean;
+  readonly minimize?: boolean;
+}
+
+export function convert(from: string, to: string, options: Options): Promise<void> {
+  const job = new Job(options);
+  return job.run(async () => {
+    const format = formatOf(options.to === undefined ? to : `.${options.to}`);
+    if (!format) throw new InputError(`name the format of the output by its extension or by --to: ${FORMATS}`);
+    checkWritable(to);
+    const file = await job.read(from, read);
+    await save(to, rewrite(job, file, format, options));
+    if (to === '-') return undefined;
+    return { json: { from: file.format, to: format, file: to }, lines: () => [`wrote ${printable(to)}`] };
+  });
+}
+
+function rewrite(job: Job, file: ModelFile | MatrixFile, format: Format, { constraints, minimize }: Options): string {
+  if (minimize && format !== 'mps') throw new InputError('--minimize is for MPS output');
+  if (isModelFormat(format)) {
+    if (file.kind === 'matrix' || constraints)
+      throw new InputError(`a matrix cannot be written as ${format}: ${FORMATS}`);
+    if (format === 'mps' && file.model.sense === 'max' && !minimize) {
+      job.warn('the model is maximised by an OBJSENSE section, which GLPK 5.0 does not read; --minimize avoids it');
+    }
+    return job.step((limits) => writeModel(file.model, format, { ...limits, minimize }));
+  }
+  if (file.kind === 'model' && !constraints) {
+    throw new InputError(`${format} would lose the objective, the sides and the bounds; --constraints accepts that`);
+  }
+  const named = file.kind === 'model' ? constraintMatrix(file.model) : file;
+  if ((format === 'dense' || format === 'sparse') && (named.rowNames || named.columnNames)) {
+    job.warn(`${format} has no place for the names of rows and columns; csv and mtx keep them`);
+  }
+  return job.step((limits) => writeMatrix(named, format, limits));
+}

@@ -1,0 +1,40 @@
+import { TimeLimitError } from '@bimod/control';
+import { readModel } from '@bimod/formats';
+import { describeStructure, type Structure } from '@bimod/solver';
+import { EXIT } from '../exit.js';
+import { type CommonOptions, Job } from '../job.js';
+import { table } from '../show/text.js';
+
+export function inspect(path: string, options: CommonOptions): Promise<void> {
+  const job = new Job(options);
+  return job.run(async () => {
+    const { model, format } = await job.read(path, readModel);
+    const rows = model.constraints.filter(({ lower, upper }) => lower !== -Infinity || upper !== Infinity);
+    const counts = {
+      variables: model.variables.length,
+      constraints: rows.length,
+      nonzeros: rows.reduce((sum, row) => sum + row.variables.length, 0),
+      integers: model.variables.filter(({ integer }) => integer).length,
+    };
+    let structure: Structure | undefined;
+    try {
+      structure = job.step((limits) => describeStructure(model, limits));
+    } catch (error) {
+      if (!(error instanceof TimeLimitError)) throw error;
+    }
+    const { name, sense } = model;
+    return {
+      json: { status: structure ? undefined : 'time-limit', name, format, sense, ...counts, structure },
+      lines: () =>
+        table([
+          ['model', `${name ?? 'unnamed'} (${format.toUpperCase()})`],
+          ['sense', sense === 'max' ? 'maximise' : 'minimise'],
+          ['variables', `${counts.variables} (${counts.integers} integer)`],
+          ['constraints', String(counts.constraints)],
+          ['nonzeros', String(counts.nonzeros)],
+          ['structure', structure?.summary ?? 'not known within the time limit'],
+        ]),
+      exitCode: structure ? EXIT.answered : EXIT.timeLimit,
+    };
+  });
+}

@@ -1,0 +1,29 @@
+import { formatExact, Fraction } from '@bimod/rational';
+import { printable } from './text.js';
+
+/** Levels below this are written on one line. */
+const INDENTED_LEVELS = 2;
+
+const string = (text: string): string => printable(JSON.stringify(text));
+
+/** JSON in which exact numbers are strings, and a `Map` is an object that keeps its order and takes any key. */
+export function jsonText(value: unknown, level = 0): string {
+  if (typeof value === 'string') return string(value);
+  if (typeof value === 'bigint') return `"${value}"`;
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value) ?? 'null';
+  if (value instanceof Fraction) return `"${formatExact(value)}"`;
+  const items: string[] = [];
+  const isList = Array.isArray(value);
+  if (isList) {
+    if (value.every((item) => typeof item === 'number')) return JSON.stringify(value);
+    for (const item of value) items.push(jsonText(item, level + 1));
+  } else {
+    for (const [key, item] of value instanceof Map ? value : Object.entries(value)) {
+      if (item !== undefined) items.push(`${string(key)}: ${jsonText(item, level + 1)}`);
+    }
+  }
+  const [open, close] = isList ? '[]' : '{}';
+  if (level >= INDENTED_LEVELS || items.length === 0) return open + items.join(', ') + close;
+  const margin = `\n${'  '.repeat(level)}`;
+  return `${open}${margin}  ${items.join(`,${margin}  `)}${margin}${close}`;
+}

@@ -1,0 +1,41 @@
+import { InputError, type RunOptions } from '@bimod/control';
+import { Run } from '@bimod/control/internal';
+import type { Model } from '@bimod/lp';
+import { isFormat, isModelFormat, type MatrixFormat, type ModelFormat } from './detect.js';
+import { writeJson } from './json/write.js';
+import { writeLp } from './lp/write.js';
+import type { NamedMatrix } from './matrix/table.js';
+import { writeCsv, writeDense, writeMatrixMarket, writeSparse } from './matrix/write.js';
+import { writeMps } from './mps/write.js';
+
+export interface WriteOptions extends RunOptions {
+  /** For MPS: write a maximisation as the minimisation of the negated objective, since GLPK reads no OBJSENSE. */
+  readonly minimize?: boolean;
+}
+
+/**
+ * The text of a model, from which `readModel` gets the same model back. What LP or MPS cannot hold is written in an
+ * equivalent form, with a comment that tells `readModel` the way back.
+ */
+export function writeModel(model: Model, format: ModelFormat, options: WriteOptions = {}): string {
+  if (!isModelFormat(format)) throw new InputError(`a model is written as lp, mps or json, not ${String(format)}`);
+  const run = new Run(options);
+  run.phase('writing');
+  if (format === 'mps') return writeMps(model, options.minimize ?? false, run);
+  return format === 'lp' ? writeLp(model, run) : writeJson(model, run);
+}
+
+/** The text of a matrix. `csv` and `mtx` keep its names; `dense` and `sparse` have no place for them. */
+export function writeMatrix(named: NamedMatrix, format: MatrixFormat, options: RunOptions = {}): string {
+  if (!isFormat(format) || isModelFormat(format)) {
+    throw new InputError(`a matrix is written as dense, sparse, mtx or csv, not ${String(format)}`);
+  }
+  const { matrix, rowNames, columnNames } = named;
+  if (!matrix?.start) throw new InputError('expected { matrix }, with a sparse matrix such as `toSparse` gives');
+  if ((rowNames && rowNames.length !== matrix.rows) || (columnNames && columnNames.length !== matrix.columns)) {
+    throw new InputError('there must be one name for each row, and one for each column');
+  }
+  const run = new Run(options);
+  run.phase('writing');
+  return { dense: writeDense, sparse: writeSparse, mtx: writeMatrixMarket, csv: writeCsv }[format](named, run);
+}
