@@ -1,0 +1,82 @@
+import { InputError, type RunOptions } from '@bimod/control';
+import { ensure, Run } from '@bimod/control/internal';
+import {
+  add,
+  divide,
+  hermiteNormalForm,
+  type Int,
+  isInteger,
+  multiply,
+  negate,
+  submatrix,
+  toSparse,
+  transpose,
+} from '@bimod/rational';
+import { isPrime, MatrixBuilder, shrink } from '@bimod/rational/internal';
+import type { Bip } from '@bimod/solver';
+import { vectorOf } from '@bimod/solver/internal';
+import { type ModularityVerdict, testStrictModularity } from '@bimod/tu-recognize';
+import { MAX_MODULUS } from '../system.js';
+import { product, read, solutionOf } from './read.js';
+import type { CktuReduction } from './types.js';
+
+const count = (length: number): number[] => Array.from({ length }, (_, at) => at);
+
+/**
+ * From `max c·x, A·x <= b` with a strictly k-modular `A` of full column rank, k prime, to a totally unimodular system
+ * under one congruence, in the values `y = B·x` of a basis. Otherwise the verdict on `A`.
+ *
+ * The Hermite form `H = B·U` is the identity but for one row, whose diagonal entry is k. So `x = U·H⁻¹·y` is whole
+ * just if that row of `k·H⁻¹` times `y` is 0 modulo k.
+ */
+export function reduceToCktu(
+  { A, b, c }: Bip,
+  options?: RunOptions,
+): CktuReduction | { status: 'not-prime-modular'; verdict: ModularityVerdict } {
+  const run = new Run(options);
+  const matrix = toSparse(A);
+  const { rows, columns } = matrix;
+  const sides = vectorOf('b', b, rows);
+  const costs = c && vectorOf('c', c, columns);
+  const verdict = testStrictModularity(matrix, run.remaining());
+  if (!verdict.strictlyModular) return { status: 'not-prime-modular', verdict };
+  if (verdict.basis.rows.length < columns) throw new InputError('the columns of A are dependent');
+  if (verdict.k > MAX_MODULUS || !isPrime(Number(verdict.k))) return { status: 'not-prime-modular', verdict };
+
+  const modulus = Number(verdict.k);
+  const { form, transform } = hermiteNormalForm(submatrix(matrix, verdict.basis.rows, count(columns)), run.remaining());
+  const special = form.findIndex((row, i) => row[i] !== 1n);
+  const w = form[special].map((entry, j) => (j === special ? 1 : negate(shrink(entry))));
+  // The columns of k·B⁻¹ = U·(k·H⁻¹).
+  const scaled = count(columns).map((j) =>
+    transform.map((row) =>
+      add(j === special ? 0 : multiply(modulus, shrink(row[j])), multiply(w[j], shrink(row[special]))),
+    ),
+  );
+  const whole = (multiple: Int): Int => {
+    const value = divide(multiple, modulus);
+    ensure(isInteger(value), 'a multiple of the modulus is divided');
+    return value;
+  };
+
+  const builder = new MatrixBuilder();
+  scaled.forEach((column, j) => {
+    run.tick(10 * matrix.index.length);
+    product(matrix, column).forEach((entry, i) => builder.set(i, j, whole(entry)));
+  });
+  const cost =
+    costs &&
+    scaled.map((column) =>
+      divide(
+        costs.reduce((sum, price, i) => add(sum, multiply(price, column[i])), 0),
+        modulus,
+      ),
+    );
+  const problem = { T: builder.build(rows, columns), b: sides, ...(cost && { c: cost }), w, residue: 0, modulus };
+  const inverse = transpose(toSparse(scaled));
+  return {
+    status: 'reduced',
+    problem,
+    back: (y) => product(inverse, solutionOf(read(problem), y)).map((entry) => BigInt(whole(entry))),
+  };
+}

@@ -1,0 +1,85 @@
+import { InputError } from '@bimod/control';
+import type { Run } from '@bimod/control/internal';
+import type { Model } from '@bimod/lp';
+import { isFeasible } from '@bimod/lp/internal';
+import { floor, type Int, type Numeric, type SparseMatrix, subtract, toSparse } from '@bimod/rational';
+import { exactInteger, isPrime, modulo, named, quotient } from '@bimod/rational/internal';
+import { bipModel, vectorOf } from '@bimod/solver/internal';
+import { isTotallyUnimodular } from '@bimod/tu-recognize';
+import { dot, MAX_MODULUS } from '../system.js';
+import type { Cktu } from './types.js';
+
+/** A program in matrix form, after its arguments have been checked. */
+export interface Checked {
+  readonly matrix: SparseMatrix;
+  /** `T·x <= b`, with `b` rounded down. Rows and variables are named by their indices. */
+  readonly polyhedron: Model;
+  readonly weight: number[];
+  readonly residue: number;
+  readonly modulus: number;
+}
+
+export function integersOf(name: string, values: readonly Numeric[], length: number): Int[] {
+  return vectorOf(name, values, length).map((value, at) => named(`${name}[${at}]`, () => exactInteger(value)));
+}
+
+export function roundedDown(model: Model): Model {
+  return { ...model, constraints: model.constraints.map((row) => ({ ...row, upper: floor(row.upper) })) };
+}
+
+export function read({ T, b, c, w, residue, modulus = 3 }: Cktu): Checked {
+  if (!(modulus <= MAX_MODULUS && isPrime(modulus))) {
+    throw new InputError(`the modulus must be a prime up to ${MAX_MODULUS}, not ${String(modulus)}`);
+  }
+  const given = toSparse(T);
+  // An empty array has no width of its own.
+  const matrix = given.rows === 0 ? { ...given, columns: w?.length ?? 0 } : given;
+  return {
+    matrix,
+    polyhedron: roundedDown(bipModel({ A: matrix, b, c })),
+    weight: integersOf('w', w, matrix.columns).map((entry) => modulo(entry, modulus)),
+    residue: modulo(
+      named('the residue', () => exactInteger(residue)),
+      modulus,
+    ),
+    modulus,
+  };
+}
+
+/** The whole program as a model. The last row is the congruence, and the last variable its quotient. */
+export function withCongruence({ polyhedron, weight, residue, modulus }: Checked): Model {
+  const { variables, constraints } = polyhedron;
+  const weighted = weight.flatMap((entry, j) => (entry === 0 ? [] : [j]));
+  const terms = {
+    variables: [...weighted, weight.length],
+    coefficients: [...weighted.map((j) => weight[j]), -modulus],
+  };
+  return {
+    ...polyhedron,
+    variables: [...variables, { name: 'quotient', cost: 0, lower: -Infinity, upper: Infinity, integer: true }],
+    constraints: [...constraints, { name: 'congruence', ...terms, lower: residue, upper: residue }],
+  };
+}
+
+/** The entries of a solution, once it is known to be one. */
+export function solutionOf(program: Checked, solution: readonly Numeric[]): Int[] {
+  const x = integersOf('the solution', solution, program.weight.length);
+  const excess = subtract(dot(program.weight, x), program.residue);
+  if (isFeasible(withCongruence(program), [...x, quotient(excess, program.modulus)])) return x;
+  throw new InputError('the solution breaks a row or the congruence');
+}
+
+export function requireTu(matrix: SparseMatrix, run: Run): void {
+  if (!isTotallyUnimodular(matrix, run.remaining())) throw new InputError('T is not totally unimodular');
+}
+
+/** `matrix · x`. */
+export function product({ rows, start, index, value }: SparseMatrix, x: readonly Int[]): Int[] {
+  return Array.from({ length: rows }, (_, i) => {
+    const places = Array.from({ length: start[i + 1] - start[i] }, (_, k) => start[i] + k);
+    return dot(
+      places.map((k) => value[k]),
+      places.map((k) => x[index[k]]),
+    );
+  });
+}

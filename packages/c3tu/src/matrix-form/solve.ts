@@ -1,0 +1,57 @@
+import { TimeLimitError } from '@bimod/control';
+import { ensure, Run } from '@bimod/control/internal';
+import type { SolveOptions } from '@bimod/solver';
+import { testTotalUnimodularity } from '@bimod/tu-recognize';
+import { solve } from '../solve.js';
+import { read, withCongruence } from './read.js';
+import { byRow, flatRowOf } from './structure.js';
+import type { Cktu, CktuResult } from './types.js';
+
+/**
+ * Solves a totally unimodular system under one congruence: C3TU by default, and CkTU with an objective or another
+ * modulus. If `T` is not totally unimodular, the result is either the right answer or a violator.
+ */
+export function solveCktu(problem: Cktu, options: Omit<SolveOptions, 'allInteger' | 'explain'> = {}): CktuResult {
+  const run = new Run(options);
+  const program = read(problem);
+  const result = solve(withCongruence(program), options);
+  const account = {
+    route: result.route,
+    timings: result.timings,
+    polynomial: result.polynomial,
+    modulus: program.modulus,
+  };
+  const listed = (values: Map<string, bigint>): bigint[] => [...values.values()].slice(0, -1);
+  const inTime = <Value>(work: () => Value): Value | null => {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof TimeLimitError) return null;
+      throw error;
+    }
+  };
+
+  switch (result.status) {
+    case 'optimal':
+      return { status: 'optimal', objective: result.objective, x: listed(result.values), ...account };
+    case 'unbounded':
+      return { status: 'unbounded', x: listed(result.values), ray: listed(result.ray), ...account };
+    case 'infeasible': {
+      const { reason, flat: found } = result;
+      const isRow = found?.kind === 'constraint' && found.name !== 'congruence';
+      const flat = isRow ? byRow(found) : reason === 'congruence' && inTime(() => flatRowOf(program.polyhedron, run));
+      return { status: 'infeasible', reason, ...(flat && { flat }), ...account };
+    }
+    case 'time-limit': {
+      const { bound, best } = result;
+      const solution = best && { best: { objective: best.objective, x: listed(best.values) } };
+      return { status: 'time-limit', ...(bound && { bound }), ...solution, ...account };
+    }
+    case 'not-bimodular': {
+      const verdict = inTime(() => testTotalUnimodularity(program.matrix, run.remaining()));
+      if (!verdict) return { status: 'time-limit', ...account };
+      ensure(!verdict.totallyUnimodular, 'only a matrix that is not totally unimodular is refused');
+      return { status: 'not-tu', violator: verdict.violator, ...account };
+    }
+  }
+}

@@ -1,0 +1,49 @@
+import type { Run } from '@bimod/control/internal';
+import { boundedElements, elementRows, sourceOf, StandardForm } from '@bimod/lp/internal';
+import { denominator, type Int, multiply } from '@bimod/rational';
+import { isPrime, modulo } from '@bimod/rational/internal';
+import { MAX_MODULUS } from '../system.js';
+
+const isTaken = (modulus: Int): boolean => modulus > 2 && modulus <= MAX_MODULUS && isPrime(Number(modulus));
+
+/** In a strictly k-modular matrix, every row is an integer combination of any basis, whose determinant is k. */
+export const looksModular = (form: StandardForm): boolean => form.integral && isTaken(form.index);
+
+/**
+ * Dividing a row by its common factor can hide that a matrix is strictly k-modular. This gives the factor k back to
+ * the rows that had it, and returns that form if it then looks so.
+ */
+export function withFactor({ system }: StandardForm, modulus: Int, run: Run): StandardForm | null {
+  if (!isTaken(modulus)) return null;
+  const elements = boundedElements(system);
+  const factors = elements.map((element) =>
+    modulo(denominator(system.scale[sourceOf(system, element)]), Number(modulus)) === 0 ? modulus : 1,
+  );
+  if (!factors.includes(modulus)) return null;
+
+  const rows = elementRows(system, elements);
+  const value = Array.from(rows.value);
+  const scale = [...system.scale];
+  elements.forEach((element, i) => {
+    for (let k = rows.start[i]; k < rows.start[i + 1]; k++) value[k] = multiply(value[k], factors[i]);
+    const sources = [];
+    if (system.lower[element] !== -Infinity) sources.push(system.lowerSource[element]);
+    if (system.upper[element] !== Infinity) sources.push(system.upperSource[element]);
+    for (const source of sources) scale[source] = multiply(system.scale[source], factors[i]);
+  });
+  // Every element becomes a row, and every variable free.
+  const free = new Array<number>(rows.columns).fill(0);
+  const [lower, upper] = [system.lower, system.upper].map((sides, high) => [
+    ...elements.map((element, i) => multiply(sides[element], factors[i])),
+    ...free.map(() => (high ? Infinity : -Infinity)),
+  ]);
+  const [lowerSource, upperSource] = [system.lowerSource, system.upperSource].map(
+    (sources) => new Int32Array([...elements.map((element) => sources[element]), ...free]),
+  );
+  const form = new StandardForm(
+    { ...system, rows: { ...rows, value }, lower, upper, lowerSource, upperSource, scale },
+    {},
+    run,
+  );
+  return looksModular(form) ? form : null;
+}

@@ -1,0 +1,42 @@
+import type { Account } from '@bimod/lp';
+import type { Fraction } from '@bimod/rational';
+import type { Answer, Proof } from '@bimod/solver';
+
+/** A constraint or a variable that takes at most two of its integer values over the whole relaxation. */
+export interface FlatDirection {
+  readonly kind: 'constraint' | 'bound';
+  /** The name of the constraint, or of the variable. */
+  readonly name: string;
+  readonly least: Fraction;
+  readonly greatest: Fraction;
+}
+
+/** An answer without its account. */
+export type ModularAnswer =
+  | Exclude<Answer, { status: 'infeasible' | 'time-limit' }>
+  | {
+      readonly status: 'infeasible';
+      /** `relaxation` if not even a fractional point exists. */
+      readonly reason: 'relaxation' | 'congruence';
+      /** Absent where other nonzero residues can be reached: no short proof of that kind exists then. */
+      readonly proof?: Proof;
+      readonly flat?: FlatDirection;
+    }
+  | {
+      readonly status: 'time-limit';
+      /** No solution has a better objective. */
+      readonly bound?: Fraction;
+      /** The best solution so far. */
+      readonly best?: { readonly objective: Fraction; readonly values: Map<string, bigint> };
+    };
+
+/** How an answer was reached. */
+export interface ModularAccount extends Account {
+  /** False if the route includes the search. Linear programs count as polynomial, though the simplex solves them. */
+  readonly polynomial: boolean;
+  /** The prime k, if the model was solved as a totally unimodular system under a congruence modulo k. */
+  readonly modulus?: number;
+}
+
+/** The outcome of a bimodular or strictly k-modular integer program. */
+export type ModularResult = ModularAnswer & ModularAccount;

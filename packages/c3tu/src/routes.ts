@@ -1,0 +1,78 @@
+import { type GraphSpace, recognizeConetwork, type Space } from '@bimod/network/internal';
+import { add } from '@bimod/rational';
+import { CircuitFinder, type Cone, type Job, note, type Vertex } from '@bimod/solver/internal';
+import { boxAxes, enumerateBox } from './blocks/box.js';
+import { decideConetwork } from './blocks/conetwork.js';
+import { decideNetwork } from './blocks/network.js';
+import { coneAt, Evaluator } from './search/evaluate.js';
+import type { Progress } from './search/progress.js';
+import { search } from './search/search.js';
+import type { Residual, System, Verdict } from './system.js';
+
+/** The one step of a route that is not polynomial. */
+export const SEARCH = 'branch and bound';
+
+/** `settled`: the progress holds an optimum, or there is no solution. `rigid`: no move at all changes the residue. */
+export type Ending =
+  | { readonly status: 'settled'; readonly obstacle?: number }
+  | { readonly status: 'rigid'; readonly cone: Cone }
+  | { readonly status: 'not-tu' };
+
+const SETTLED = { status: 'settled' } as const;
+const NOT_TU = { status: 'not-tu' } as const;
+
+/** The polynomial tests of feasibility modulo 3. */
+function decideBlock(job: Job, { kind, graph }: GraphSpace, residual: Residual): Verdict {
+  // A planar graph is both kinds of block, and only this kind is always decided.
+  const dual = kind === 'tension' ? graph : recognizeConetwork(job.form.matrix, job.run);
+  note(job, dual ? 'closed sets' : 'cycles of the residual graph');
+  return dual ? decideConetwork(dual, residual, job.run) : decideNetwork(graph, residual, job.run);
+}
+
+/** From the relaxation's optimum to the congruence, by the first route that answers. */
+export function meetCongruence(job: Job, system: System, { optimum, relaxation }: Vertex, progress: Progress): Ending {
+  const { form, run } = job;
+  const { parts } = job.options;
+  const root = coneAt(system, optimum);
+  if (!root) return NOT_TU;
+  const { residual, lengths } = root;
+
+  run.phase('circuit');
+  const space: Space = (parts ? null : form.graph(run)) ?? { kind: 'matrix', matrix: form.matrix };
+  const finder = new CircuitFinder(space, { parts });
+  const circuit = finder.cheapest(lengths, Infinity, run);
+  if (circuit.status === 'not-tu') return NOT_TU;
+  note(job, ...circuit.structure, circuit.status === 'found' ? 'cheapest nonzero circuit' : 'no nonzero circuit');
+  if (circuit.status === 'none')
+    return { status: 'rigid', cone: { status: 'cone', form, space, apex: [...residual.point], lengths } };
+  progress.bound = add(progress.bound, circuit.length);
+  if (circuit.residue === residual.need) {
+    progress.offer(residual.after(circuit.vector));
+    return SETTLED;
+  }
+
+  // From here on the proofs rest on the whole matrix.
+  run.phase('congruence');
+  const whole = finder.prepare(run);
+  if (whole.status === 'not-tu') return NOT_TU;
+  note(job, ...whole.structure);
+  if (whole.graph && system.modulus === 3) {
+    const verdict = decideBlock(job, whole.graph, residual);
+    if (verdict.status === 'infeasible') return { ...SETTLED, obstacle: verdict.obstacle };
+    if (verdict.status === 'feasible') progress.offer(verdict.point);
+    if (progress.isOptimal) return SETTLED;
+  }
+
+  const axes = whole.graph ? null : boxAxes(form.matrix, residual);
+  if (axes) {
+    note(job, 'proximity box');
+    const step = enumerateBox(axes, residual, progress.cost, run);
+    if (step) progress.offer(residual.after(step));
+    return SETTLED;
+  }
+
+  run.phase('search');
+  note(job, SEARCH);
+  search(system, residual.point, relaxation, new Evaluator(system, finder, whole.graph, progress), progress, run);
+  return SETTLED;
+}

@@ -1,0 +1,102 @@
+import { ensure, type Run } from '@bimod/control/internal';
+import type { Optimum } from '@bimod/lp/internal';
+import type { GraphSpace } from '@bimod/network/internal';
+import { abs, add, type Exact, type Int, isInteger, subtract } from '@bimod/rational';
+import { addMultiple, type Circuit, type CircuitFinder, type Lengths, type Vector } from '@bimod/solver/internal';
+import { dot, Residual, type System } from '../system.js';
+import { cheapestCombination } from './closed-walks.js';
+import type { Progress } from './progress.js';
+
+/** So many recent circuits are tried as partners of a new one. Each try is far cheaper than finding a circuit. */
+const POOL_SIZE = 32;
+
+/** How to split a node: `element` moves from `value` in the direction `way`, or it does not. */
+export interface Split {
+  readonly bound: Int;
+  readonly element: number;
+  readonly value: Int;
+  readonly way: number;
+}
+
+/** The vertex and the cone of an optimum, if all its numbers are integers, as they are in a totally unimodular space. */
+export function coneAt(
+  system: System,
+  { value, reducedCost }: Optimum,
+): { residual: Residual; lengths: Lengths } | null {
+  const [point, prices] = [value, reducedCost].map((vector): Exact[] => Array.from(vector));
+  if (!point.every(isInteger) || !prices.every(isInteger)) return null;
+  const residual = new Residual(system, point);
+  return { residual, lengths: residual.lengths((element) => abs(prices[element])) };
+}
+
+/** Bounds the nodes of one search, and finds solutions on the way. */
+export class Evaluator {
+  private readonly pool: Circuit[] = [];
+
+  constructor(
+    private readonly system: System,
+    private readonly finder: CircuitFinder,
+    private readonly graph: GraphSpace | null,
+    private readonly progress: Progress,
+  ) {}
+
+  /** Null once nothing better than the best solution lies within the system's present bounds. */
+  evaluate(optimum: Optimum, run: Run): Split | null {
+    const { progress } = this;
+    const cone = coneAt(this.system, optimum);
+    ensure(cone !== null, 'a totally unimodular program has integer optima');
+    const { residual, lengths } = cone;
+    if (residual.need === 0) progress.offer(residual.point);
+    const base = dot(progress.cost, residual.point);
+    const gap = (): Int => subtract(progress.value, base);
+    if (gap() <= 0) return null;
+
+    // Every solution lies a vector of nonzero residue away, and so at least one circuit.
+    const circuit = this.finder.cheapest(lengths, gap(), run);
+    ensure(circuit.status !== 'not-tu', 'a part of a totally unimodular matrix is totally unimodular');
+    if (circuit.status === 'none') return null;
+    let { length } = circuit;
+    let step = addMultiple(new Map(), residual.repeats(circuit.residue), circuit.vector);
+    this.tryStep(residual, step);
+    this.tryPartners(residual, circuit);
+    if (length >= gap()) return null;
+
+    if (this.graph?.kind === 'flow' && length > 0) {
+      const combination = cheapestCombination(this.graph.graph, lengths, circuit, residual.need, gap(), run);
+      if (!combination) return null;
+      [length, step] = [combination.length, combination.vector];
+      this.tryStep(residual, step);
+      if (length >= gap()) return null;
+    }
+
+    // Barring the dearest element changes the cone most, and forcing it raises the relaxation most.
+    const overloaded = residual.overloaded(step);
+    const price = (element: number): Int => ((step.get(element) ?? 0) > 0 ? lengths.up : lengths.down)[element];
+    const element = (overloaded.length > 0 ? overloaded : [...step.keys()]).reduce((a, b) =>
+      price(b) > price(a) ? b : a,
+    );
+    return {
+      bound: add(base, length),
+      element,
+      value: residual.point[element],
+      way: (step.get(element) ?? 0) > 0 ? 1 : -1,
+    };
+  }
+
+  private tryStep(residual: Residual, step: Vector): void {
+    if (residual.fits(step)) this.progress.offer(residual.after(step));
+  }
+
+  /** A circuit of the space is one at every node, so those of earlier nodes may complete this one. */
+  private tryPartners(residual: Residual, circuit: Circuit): void {
+    const { pool } = this;
+    const { modulus } = this.system;
+    for (const { vector, residue } of pool) {
+      for (const way of [1, -1]) {
+        if ((circuit.residue + way * residue + modulus) % modulus !== residual.need) continue;
+        this.tryStep(residual, addMultiple(new Map(circuit.vector), way, vector));
+      }
+    }
+    if (pool.push(circuit) > POOL_SIZE) pool.shift();
+  }
+}

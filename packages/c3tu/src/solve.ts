@@ -1,0 +1,30 @@
+import type { Model, ModelSpec } from '@bimod/lp';
+import type { StandardForm } from '@bimod/lp/internal';
+import { abs } from '@bimod/rational';
+import { shrink } from '@bimod/rational/internal';
+import type { SolveOptions } from '@bimod/solver';
+import { runJob, solveNormalised } from '@bimod/solver/internal';
+import { looksModular, withFactor } from './model/modular-form.js';
+import { solveModular } from './model/solve-modular.js';
+import type { ModularAnswer, ModularResult } from './result.js';
+import { SEARCH } from './routes.js';
+
+/**
+ * Solves an integer program that is bimodular, or strictly k-modular for a prime k up to 101. Any other gets either
+ * the right answer or a minor which shows that it is not bimodular.
+ */
+export function solve(model: Model | ModelSpec, options: SolveOptions = {}): ModularResult {
+  let modulus: number | undefined;
+  const result = runJob(model, options, (job): ModularAnswer => {
+    const modular = (form: StandardForm): ModularAnswer => {
+      modulus = Number(form.index);
+      return solveModular(form === job.form ? job : Object.assign(job, { form, startAtUpper: undefined }));
+    };
+    const answer = looksModular(job.form) ? modular(job.form) : solveNormalised(job);
+    if (answer.status !== 'not-bimodular') return answer;
+    const restored = withFactor(job.form, abs(shrink(answer.witness.determinant)), job.run);
+    return restored ? modular(restored) : answer;
+  });
+  const polynomial = !result.route.includes(SEARCH);
+  return modulus && result.status !== 'not-bimodular' ? { ...result, polynomial, modulus } : { ...result, polynomial };
+}
