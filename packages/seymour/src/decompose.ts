@@ -27,9 +27,11 @@ export function decompose(matrix: MatrixInput, options: DecomposeOptions = {}): 
 export function decomposeSparse(matrix: SparseMatrix, options: DecomposeOptions, run: Run): Decomposition {
   const { rows, columns } = matrix;
   if (!isTernary(matrix)) return layOut([{ ...entryFailure(matrix), children: [] }], rows, columns);
-  const tree = layOut(grow(matrix, options.stopAtFailure ?? false, run), rows, columns);
-  // A lone leaf needs no second look: the network test has compared its graph with every entry.
-  ensure(tree.nodes.length === 1 || composesTo(tree, matrix, run), 'the tree composes to the matrix');
+  const { stopAtFailure = false } = options;
+  const tree = layOut(grow(matrix, stopAtFailure, run), rows, columns);
+  // The network test has compared a lone leaf with every entry. The evidence of a tree cut short is its culprit.
+  const needsCheck = tree.nodes.length > 1 && (tree.totallyUnimodular || !stopAtFailure);
+  if (needsCheck) ensure(composesTo(tree, matrix, run), 'the tree composes to the matrix');
   return tree;
 }
 

@@ -75,7 +75,7 @@ describe('linking', () => {
       const linking = new Linking(part, sources, sinks, run);
       let paths = 0;
       while (linking.augment().length > 0) paths++;
-      const { inside } = linking.evenSplit();
+      const { inside } = round % 2 ? linking.evenSplit() : linking.leastSplit();
       expect(paths).toBe(least);
       expect(crossingRank(part, (vertex) => inside[vertex] === 1)).toBe(least);
       expect(ends.map((vertex) => inside[vertex])).toEqual([1, 1, 1, 0, 0, 0]);

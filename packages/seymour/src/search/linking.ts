@@ -1,5 +1,5 @@
 import type { Run } from '@bimod/control/internal';
-import { strongComponents } from '@bimod/network/internal';
+import { type Digraph, strongComponents } from '@bimod/network/internal';
 import type { Part } from './part.js';
 
 /** A step of elimination: `vector` is added to every other vector of its space that holds `vertex`. */
@@ -7,6 +7,38 @@ interface Exchange {
   readonly vertex: number;
   readonly vector: readonly number[];
 }
+
+export interface Split {
+  /** By vertex: 1 on the side of the sources, else 0. */
+  readonly inside: Uint8Array;
+  readonly smaller: number;
+}
+
+class Arcs {
+  tail: Int32Array;
+  head: Int32Array;
+  count = 0;
+
+  constructor(capacity: number) {
+    this.tail = new Int32Array(capacity);
+    this.head = new Int32Array(capacity);
+  }
+
+  add(tail: number, head: number): void {
+    if (this.count === this.tail.length) [this.tail, this.head] = [doubled(this.tail), doubled(this.head)];
+    this.tail[this.count] = tail;
+    this.head[this.count++] = head;
+  }
+}
+
+function doubled(array: Int32Array): Int32Array {
+  const larger = new Int32Array(2 * array.length);
+  larger.set(array);
+  return larger;
+}
+
+/** A path through a long row and a long column fills the vectors in. Past this many times the part, they are not stored. */
+const MOST_FILL = 16;
 
 const SOURCE = 1;
 const SINK = 2;
@@ -51,7 +83,7 @@ export class Linking {
 
   /** Uses one more path, and returns its vertices; none if there is no path. */
   augment(): number[] {
-    const path = this.shortestPath();
+    const path = this.shortestPath([...this.sources]);
     // From the sink backwards: as the path has no shortcut, no exchange then alters the vector of the next.
     for (let at = 1; at < path.length; at++) {
       const [receiver, giver] = [path[at - 1], path[at]];
@@ -66,30 +98,14 @@ export class Linking {
 
   /**
    * Among a longest chain of the closed sets, the one nearest to half of the part (Picard and Queyranne, 1980).
-   * `smaller` counts the smaller side, and is 0 if one more path exists.
+   * Where the vectors have filled in, it is the least closed set. `smaller` counts the smaller side.
+   * No path may be left.
    */
-  evenSplit(): { inside: Uint8Array; smaller: number } {
+  evenSplit(): Split {
     const { size } = this.part;
-    const tail: number[] = [];
-    const head: number[] = [];
-    for (let vertex = 0; vertex < size; vertex++) {
-      const count = this.role[vertex] === SINK ? 0 : this.read(vertex);
-      for (let at = 0; at < count; at++) {
-        tail.push(vertex);
-        head.push(this.vector[at]);
-      }
-      // Every closed set holds the sources, and one that holds a sink holds everything.
-      tail.push(vertex, this.sinks[0]);
-      head.push(this.sources[0], vertex);
-      if (this.role[vertex] === 0) continue;
-      tail.push(this.role[vertex] === SINK ? vertex : this.sources[0]);
-      head.push(this.role[vertex] === SINK ? this.sinks[0] : vertex);
-    }
-    const { count, component } = strongComponents({
-      nodes: size,
-      tail: new Int32Array(tail),
-      head: new Int32Array(head),
-    });
+    const pointers = this.pointers();
+    if (!pointers) return this.leastSplit();
+    const { count, component } = strongComponents(pointers);
     const members = new Int32Array(count);
     for (let vertex = 0; vertex < size; vertex++) members[component[vertex]]++;
     let smaller = 0;
@@ -105,11 +121,34 @@ export class Linking {
     return { inside, smaller };
   }
 
-  /** From a sink back to a source. */
-  private shortestPath(): number[] {
+  /** What the sources lead to, as for `evenSplit`. */
+  leastSplit(): Split {
+    const inside = new Uint8Array(this.part.size);
+    const reached = [...this.sources];
+    this.shortestPath(reached);
+    for (const vertex of reached) inside[vertex] = 1;
+    return { inside, smaller: Math.min(reached.length, inside.length - reached.length) };
+  }
+
+  /** Who points at whom. More arcs make every closed set hold the sources, and one that holds a sink hold everything. */
+  private pointers(): Digraph | null {
+    const { part, role, vector, sources, sinks } = this;
+    const arcs = new Arcs(part.work + 2 * part.size);
+    for (const source of sources) arcs.add(sources[0], source);
+    for (const sink of sinks) arcs.add(sink, sinks[0]);
+    for (let vertex = 0; vertex < part.size; vertex++) {
+      arcs.add(vertex, sources[0]);
+      arcs.add(sinks[0], vertex);
+      if (role[vertex] !== SINK) for (let at = this.read(vertex) - 1; at >= 0; at--) arcs.add(vertex, vector[at]);
+      if (arcs.count > MOST_FILL * part.work) return null;
+    }
+    return { nodes: part.size, tail: arcs.tail.subarray(0, arcs.count), head: arcs.head.subarray(0, arcs.count) };
+  }
+
+  /** From a sink back to a source. `queue` holds the sources, and gains each vertex that is reached. */
+  private shortestPath(queue: number[]): number[] {
     const { role, vector } = this;
     const before = new Int32Array(this.part.size).fill(NONE);
-    const queue = [...this.sources];
     for (let next = 0; next < queue.length; next++) {
       for (let at = this.read(queue[next]) - 1; at >= 0; at--) {
         const vertex = vector[at];

@@ -44,8 +44,8 @@ export interface Open {
   readonly obstacles?: Obstacles;
 }
 
-/** The elements at which the network test and the co-network test gave up. */
-export type Obstacles = readonly [network: ElementId, conetwork: ElementId];
+/** The elements at which the network test and the co-network test gave up, first that of the test that got further. */
+export type Obstacles = readonly [ElementId, ElementId];
 
 /** Names a new marker. In the matrix that is being split, the `standIns` can do all that the marker does in its child. */
 export type MarkerSource = (standIns: readonly ElementId[]) => ElementId;

@@ -1,6 +1,6 @@
 import type { Run } from '@bimod/control/internal';
 import { examineNetwork, transposed } from '@bimod/network/internal';
-import type { ElementId } from '../tree.js';
+import type { ElementId, Reduction } from '../tree.js';
 import { ascending, components } from './layers.js';
 import { type Part, WrongSigns } from './part.js';
 import { type MarkerSource, type Obstacles, open, type Open, type Piece, signFailure } from './piece.js';
@@ -30,7 +30,8 @@ export function simpleStep({ part, obstacles }: Open, newMarker: MarkerSource, r
     const { reductions, conflict } = reduced;
     if (conflict) return signFailure(part, conflict);
     if (reductions.length > 0) {
-      const core: Open = { status: 'open', part: part.restrict(reduced.remaining()), obstacles: graph };
+      const heirs = [heir(graph[0], reductions), heir(graph[1], reductions)] as const;
+      const core: Open = { status: 'open', part: part.restrict(reduced.remaining()), obstacles: heirs };
       return { status: 'joint', node: { kind: 'series-parallel', reductions }, children: [core] };
     }
     obstacles = graph;
@@ -46,7 +47,7 @@ export function simpleStep({ part, obstacles }: Open, newMarker: MarkerSource, r
 }
 
 function findGraph(part: Part, run: Run): Piece | Obstacles {
-  const obstacles: ElementId[] = [];
+  const attempts: { obstacle: ElementId; passed: number }[] = [];
   for (const kind of ['network', 'conetwork'] as const) {
     const result = examineNetwork(kind === 'network' ? part.pattern : transposed(part.pattern), run);
     if (result.status === 'realized') return { status: 'block', kind, part, graph: result.graph };
@@ -55,9 +56,16 @@ function findGraph(part: Part, run: Run): Piece | Obstacles {
       const lines = Array.from(result.columns, (line) => offset + line);
       return signFailure(part, new WrongSigns(withNeighbours(part, lines)));
     }
-    obstacles.push(part.element[offset + result.columns[result.columns.length - 1]]);
+    const passed = result.columns.length - 1;
+    attempts.push({ obstacle: part.element[offset + result.columns[passed]], passed });
   }
-  return [obstacles[0], obstacles[1]];
+  const [further, other] = attempts.sort((a, b) => b.passed - a.passed);
+  return [further.obstacle, other.obstacle];
+}
+
+/** The element itself, or the one that it was merged into. */
+function heir(element: ElementId, reductions: readonly Reduction[]): ElementId {
+  return reductions.reduce((now, step) => (step.element === now && step.kind !== 'zero' ? step.of : now), element);
 }
 
 function withNeighbours(part: Part, vertices: readonly number[]): number[] {

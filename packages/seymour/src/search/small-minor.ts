@@ -40,7 +40,7 @@ function hardPiece(whole: Part, vertices: readonly number[], run: Run): Hard | F
   return null;
 }
 
-/** Looks among ever more of the lines nearest to where the network test gave up. */
+/** Looks among ever more of the lines nearest to the first obstacle. */
 function nearObstacle(hard: Hard, run: Run): Hard | Failure {
   const { part, obstacles } = hard;
   const nearest = breadthFirst(part, Math.max(0, part.element.indexOf(obstacles[0])), new Int32Array(part.size));

@@ -1,15 +1,19 @@
 import type { Run } from '@bimod/control/internal';
 import type { ElementId } from '../tree.js';
 import { breadthFirst } from './layers.js';
-import { Linking } from './linking.js';
+import { Linking, type Split } from './linking.js';
 import type { Part } from './part.js';
 import type { Failure } from './piece.js';
 import type { Chooser } from './scramble.js';
 import type { Hard } from './simple-step.js';
 import { smallMinor } from './small-minor.js';
 
-/** A guess takes about three passes over the part, and the complete search some tens, with many small tests on top. */
-const GUESSES = 10;
+/**
+ * Nine guesses in ten succeed on a sum of blocks. The complete search begins with a hundred or so small tests, which
+ * cost as much as guesses over this many entries. So a small part gets more guesses than a large one.
+ */
+const GUESSING_WORK = 20_000;
+const [FEWEST_GUESSES, MOST_GUESSES] = [3, 8];
 /** The sides of R12. A smaller side is planar, so cutting it off brings no block nearer. */
 const LEAST_SIDE = 6;
 /** A blind guess must cut off this share. A graph may have any number of small sides that need no cutting. */
@@ -25,10 +29,11 @@ const REACH = 24;
  */
 export function threeSeparation(hard: Hard, choose: Chooser, run: Run): Uint8Array | Failure {
   const { part, obstacles } = hard;
-  for (let guess = 0; guess < GUESSES && part.size >= 2 * LEAST_SIDE; guess++) {
+  const guesses = Math.max(FEWEST_GUESSES, Math.min(MOST_GUESSES, GUESSING_WORK / part.work));
+  for (let guess = 0; guess < guesses && part.size >= 2 * LEAST_SIDE; guess++) {
     // A small block on a large one is hard to hit blindly, but it is where the test for the large one's kind gives up.
-    const obstacle = guess < 2 ? -1 : part.element.indexOf(obstacles[guess % 2]);
-    const isBlind = obstacle < 0 || guess % 4 < 2;
+    const obstacle = guess < obstacles.length ? part.element.indexOf(obstacles[guess]) : -1;
+    const isBlind = obstacle < 0;
     const least = Math.max(LEAST_SIDE, isBlind ? LEAST_SHARE * part.size : 0);
     const split = guessFrom(part, isBlind ? choose(part.size) : obstacle, choose, run);
     if (split && split.smaller >= least) return split.inside;
@@ -48,7 +53,7 @@ export function completeSearch(hard: Hard, choose: Chooser, run: Run): Uint8Arra
   return { status: 'failure', part, reason: 'irregular', culprit: [...minor.within, ...part.elementsAt(paths.flat())] };
 }
 
-function guessFrom(part: Part, source: number, choose: Chooser, run: Run): ReturnType<Linking['evenSplit']> | null {
+function guessFrom(part: Part, source: number, choose: Chooser, run: Run): Split | null {
   const level = new Int32Array(part.size);
   const nearest = breadthFirst(part, source, level);
   const reached = nearest.findLastIndex((vertex) => level[vertex] <= REACH) + 1;

@@ -8,7 +8,7 @@ type Position = readonly [row: number, column: number];
 /**
  * Splits a 3-connected part along a 3-separation, where `side` is 1 or 0 by vertex and each side has at least four.
  * If the part is totally unimodular then so are both children (Schrijver, "Theory of Linear and Integer Programming",
- * Theorem 20.2), and the converse always holds.
+ * 1986), and the converse always holds.
  */
 export function splitThreeSum(part: Part, side: Uint8Array, newMarker: MarkerSource): Piece {
   const upper = crossingEntry(part, side, 1);
