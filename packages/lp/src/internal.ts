@@ -13,7 +13,7 @@ export {
 export type { Multiple } from './certificates.js';
 export { noObjective, objectiveOf } from './objective.js';
 export type { Objective } from './objective.js';
-export { hasPairs } from './paths/pairs.js';
+export { hasPairs } from './paths/pairs/index.js';
 export type { Optimum, Outcome } from './paths/program.js';
 export { Relaxation } from './relaxation.js';
 export { relax } from './solve.js';

@@ -3,7 +3,7 @@ import { graphSimplex } from '@bimod/network/internal';
 import { abs, add, compare, divide, type Exact, type Int, multiply, numerator, subtract } from '@bimod/rational';
 import { commonDenominator, isInfinite } from '@bimod/rational/internal';
 import { type Bounds, DualSimplex } from './paths/dual-simplex.js';
-import { hasPairs, solvePairs } from './paths/pairs.js';
+import { hasPairs, solvePairs } from './paths/pairs/index.js';
 import type { Outcome, Program } from './paths/program.js';
 import type { StandardForm } from './system/standard-form.js';
 
@@ -88,8 +88,8 @@ export class Relaxation implements Program {
         this.path = graph.kind === 'flow' ? 'network simplex' : 'network simplex on the dual';
         this.program = graphSimplex(graph, cost, lower, upper);
       } else if (basisOptional && form.integral && hasPairs(form.matrix)) {
-        this.path = 'network simplex on the double cover';
-        const outcome = solvePairs(form.matrix, cost, lower, upper, run);
+        this.path = 'flow in the double cover';
+        const outcome = solvePairs({ matrix: form.matrix, cost, lower, upper }, run);
         if (outcome) return outcome;
       }
     }

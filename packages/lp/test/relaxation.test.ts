@@ -152,7 +152,7 @@ describe('the paths', () => {
       }
       return warm.path;
     });
-    expect(seen).toContain('network simplex on the double cover');
+    expect(seen).toContain('flow in the double cover');
   });
 });
 

@@ -25,3 +25,8 @@ export { inStars, outStars, type Stars } from './cycles/stars.js';
 export { chooseStarts, levelResidues } from './cycles/starts.js';
 export { ZeroComponents } from './cycles/zero-components.js';
 export { cycleWithin } from './cycles/cheapest-cycle.js';
+export { readResidues } from './measures.js';
+export { maximumFlow } from './cuts/max-flow.js';
+export { crashBasis } from './simplex/crash.js';
+export { type FlowProblem, reducedCostOf } from './simplex/problem.js';
+export { solveFlow } from './simplex/solve-flow.js';

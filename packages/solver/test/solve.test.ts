@@ -98,6 +98,31 @@ describe('solve', () => {
     expect(seen).toEqual([...ANSWERS, 'not-bimodular'].sort());
   });
 
+  it('equals enumeration on binaries that exclude or imply each other', () => {
+    const seen = seenOverSeeds(1500, (random) => {
+      const columns = random.between(3, 7);
+      const loose = programOver(smallPairs(columns, random), columns, { boxed: true }, random);
+      const variables = loose.variables.map((variable) => ({ ...variable, lower: 0, upper: 1 }));
+      const constraints = loose.constraints.map((row) => {
+        const middle = (row.coefficients[0] + row.coefficients[1]) / 2;
+        return {
+          ...row,
+          ...random.pick([
+            { lower: -Infinity, upper: middle },
+            { lower: middle, upper: Infinity },
+            { lower: middle, upper: middle },
+          ]),
+        };
+      });
+      const model = { ...loose, variables, constraints };
+      const result = solve(model);
+      return `${expectRight(model, result)} by ${result.route[0]}`;
+    });
+    expect(seen).toEqual(
+      expect.arrayContaining(['odd circuit by flow in the double cover', 'optimal by flow in the double cover']),
+    );
+  });
+
   it.each([changeVariables, enlargeNumbers])('keeps its answer under %o', (twist) => {
     seenOverSeeds(1000, (random) => {
       const plain = random.chance(0.7) ? parityProgram(random) : program(smallPairs, random);
