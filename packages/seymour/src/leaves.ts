@@ -1,10 +1,13 @@
-import type { GraphSpace } from '@bimod/network/internal';
+import type { Digraph, GraphSpace } from '@bimod/network/internal';
 import type { SparseMatrix } from '@bimod/rational';
+import { layOut } from './layout.js';
 import { type Part, range } from './search/part.js';
 import type { Bare, Block } from './search/piece.js';
-import type { Entry, FailingLeaf, GraphLeaf, R10Leaf, UnexaminedLeaf } from './tree.js';
+import type { Decomposition, Entry, FailingLeaf, GraphLeaf, LeafBase, R10Leaf, UnexaminedLeaf } from './tree.js';
 
-export function entriesOf({ rows, start, index, value }: SparseMatrix): Entry[] {
+export type LeafLines = Pick<LeafBase, 'rows' | 'columns'>;
+
+function entriesOf({ rows, start, index, value }: SparseMatrix): Entry[] {
   const entries: Entry[] = [];
   for (let row = 0; row < rows; row++) {
     for (let k = start[row]; k < start[row + 1]; k++) {
@@ -15,7 +18,7 @@ export function entriesOf({ rows, start, index, value }: SparseMatrix): Entry[] 
   return entries;
 }
 
-function linesOf({ element, rows }: Part): Pick<GraphLeaf, 'rows' | 'columns'> {
+function linesOf({ element, rows }: Part): LeafLines {
   return { rows: element.slice(0, rows), columns: element.slice(rows) };
 }
 
@@ -24,19 +27,31 @@ export function listedLeaf(part: Part): Omit<Bare<UnexaminedLeaf>, 'kind'> {
 }
 
 export function blockLeaf(block: Block): Bare<GraphLeaf | R10Leaf> {
-  const { part } = block;
-  if (block.kind === 'r10') return { kind: 'r10', ...listedLeaf(part) };
-  // The graph comes with its tree arcs first, and with each other arc running against its path.
-  const { nodes, tail, head } = block.graph;
-  const treeArcs = block.kind === 'network' ? part.rows : part.size - part.rows;
-  const offset = block.kind === 'network' ? 0 : treeArcs;
+  if (block.kind === 'r10') return { kind: 'r10', ...listedLeaf(block.part) };
+  return graphLeaf(block.kind, linesOf(block.part), block.graph);
+}
+
+/** The network test gives its graph with the tree arcs first, and with each other arc running against its path. */
+function graphLeaf(kind: GraphLeaf['kind'], lines: LeafLines, { nodes, tail, head }: Digraph): Bare<GraphLeaf> {
+  const treeArcs = (kind === 'network' ? lines.rows : lines.columns).length;
+  const offset = kind === 'network' ? 0 : treeArcs;
   const graph = { nodes, tail: [] as number[], head: [] as number[] };
-  for (let line = 0; line < part.size; line++) {
-    const arc = (line + offset) % part.size;
+  for (let line = 0; line < tail.length; line++) {
+    const arc = (line + offset) % tail.length;
     graph.tail.push(arc < treeArcs ? tail[arc] : head[arc]);
     graph.head.push(arc < treeArcs ? head[arc] : tail[arc]);
   }
-  return { kind: block.kind, ...linesOf(part), graph };
+  return { kind, ...lines, graph };
+}
+
+function allLines({ rows, columns }: SparseMatrix): LeafLines {
+  const elements = range(rows + columns);
+  return { rows: elements.slice(0, rows), columns: elements.slice(rows) };
+}
+
+/** The tree of a matrix that has passed `examineNetwork`, or whose transpose has, from the graph that it gave. */
+export function graphTree(matrix: SparseMatrix, kind: GraphLeaf['kind'], graph: Digraph): Decomposition {
+  return layOut([{ ...graphLeaf(kind, allLines(matrix), graph), children: [] }], matrix.rows, matrix.columns);
 }
 
 /** The whole of a matrix that has an entry other than 0 and ±1. */
@@ -47,8 +62,7 @@ export function entryFailure(matrix: SparseMatrix): Bare<FailingLeaf> {
     kind: 'not-tu',
     reason: 'entry',
     culprit: { rows: [row], columns: [column] },
-    rows: range(matrix.rows),
-    columns: range(matrix.columns).map((index) => matrix.rows + index),
+    ...allLines(matrix),
     entries,
   };
 }

@@ -1,6 +1,7 @@
 import { InputError } from '@bimod/control';
 import { type Draft, layOut } from './layout.js';
-import type { Decomposition, Entry, GraphLeaf, LeafBase, Reduction } from './tree.js';
+import type { LeafLines } from './leaves.js';
+import type { Decomposition, Entry, GraphLeaf, Reduction } from './tree.js';
 
 /** A place in data of unknown shape. Each reader gives a value of its type, or an error that names the place. */
 class Field {
@@ -58,8 +59,6 @@ function readReduction(field: Field): Reduction {
   if (kind === 'zero') return { element, line, kind };
   return { element, line, kind, of: field.get('of').index(), sign: field.get('sign').oneOf(1, -1) };
 }
-
-type LeafLines = Pick<LeafBase, 'rows' | 'columns'>;
 
 function readGraph(field: Field, { rows, columns }: LeafLines): GraphLeaf['graph'] {
   const arcs = rows.length + columns.length;

@@ -1,4 +1,6 @@
 import { InputError, TimeLimitError } from '@bimod/control';
+import { Run } from '@bimod/control/internal';
+import { examineNetwork, patternOf, transposed } from '@bimod/network/internal';
 import { fromEntries, type SparseMatrix, submatrix, toSparse, transpose } from '@bimod/rational';
 import { Random, times } from '@bimod/testkit/random';
 import { randomSums } from '@bimod/testkit/sums';
@@ -17,7 +19,7 @@ import {
   toDot,
   toJSON,
 } from '../src/index.js';
-import { leafSpace } from '../src/internal.js';
+import { graphTree, leafSpace } from '../src/internal.js';
 import { altered, anySums, arbitrary, dense, FANO, R10, R12, Tally, text } from './matrices.js';
 
 const failures = (tree: Decomposition): FailingLeaf[] => tree.nodes.filter((node) => node.kind === 'not-tu');
@@ -169,6 +171,18 @@ describe('decompose', () => {
         });
         expect(excess.some(Boolean)).toBe(false);
       }
+    }
+  });
+
+  it('makes the same tree from a graph that is already at hand', () => {
+    const { nodes } = decompose(randomSums(new Random(1), { blocks: 2 }).matrix);
+    const leaves = nodes.filter((node) => 'graph' in node);
+    expect(leaves.length).toBe(2);
+    for (const leaf of leaves) {
+      const matrix = leafMatrix(leaf);
+      const pattern = patternOf(matrix);
+      const result = examineNetwork(leaf.kind === 'network' ? pattern : transposed(pattern), new Run());
+      expect(result.status === 'realized' && graphTree(matrix, leaf.kind, result.graph)).toEqual(decompose(matrix));
     }
   });
 
