@@ -2,7 +2,7 @@ import type { Run } from '@bimod/control/internal';
 import { connectedOrder, examineNetwork, type Pattern, patternOf, transposed } from '@bimod/network/internal';
 import { type SparseMatrix, transpose } from '@bimod/rational';
 import type { Decomposition, Lines } from '@bimod/seymour';
-import { decomposeSparse } from '@bimod/seymour/internal';
+import { decomposeSparse, graphTree } from '@bimod/seymour/internal';
 import { type Excerpt, excerptOf, indices, inWhole, largeEntry, narrow, trim, turned } from './excerpt.js';
 import { findBadHole } from './signer.js';
 
@@ -39,7 +39,7 @@ export function examine(matrix: SparseMatrix, run: Run): Evidence {
   for (const kind of ['network', 'conetwork'] as const) {
     const side = kind === 'network' ? pattern : transposed(pattern);
     const result = examineNetwork(side, run);
-    if (result.status === 'realized') return decomposed(matrix, run);
+    if (result.status === 'realized') return { status: 'tree', tree: graphTree(matrix, kind, result.graph) };
     // With wrong signs, the column that failed is sure to close a bad hole. With a wrong support, it often does.
     const hole = findBadHole(side, result.columns, result.columns.length - 1, Infinity, run);
     if (hole) return { status: 'violator', lines: kind === 'network' ? hole : turned(hole) };
