@@ -9,6 +9,12 @@ import type { GraphSpace } from '../src/space.js';
 import { isCirculation, isTension } from './spaces.js';
 
 const run = new Run();
+const AWAY_FROM_ZERO = [
+  [1, 1],
+  [1, Infinity],
+  [-Infinity, -2],
+  [-3, -1],
+];
 
 interface Program {
   readonly space: GraphSpace;
@@ -129,11 +135,14 @@ describe.each(['flow', 'tension'] as const)('the simplex on a %s space', (kind) 
 
   it('proves its answers where the costs favour 0', () => {
     const random = new Random(6);
-    const unshifted = times(500, () => {
+    const unshifted = times(1500, () => {
       const { space, cost: signed } = randomProgram(kind, 1, random);
       const cost = signed.map((price) => (random.chance(0.7) ? 0 : price));
       const lower = cost.map((price) => (price > 0 ? 0 : random.pick([0, 0, 0, -1, -Infinity])));
       const upper = cost.map((price) => (price < 0 ? 0 : random.pick([0, 1, Infinity])));
+      // One element may be kept from 0, as a parity row is.
+      const moved = random.below(2 * cost.length);
+      if (moved < cost.length) [lower[moved], upper[moved]] = random.pick(AWAY_FROM_ZERO);
       const result = graphSimplex(space, cost, lower, upper).solve(run);
       expect(faults({ space, cost, lower, upper }, result)).toEqual([]);
       return result.status === 'optimal' && cost.every((price, e) => price === result.reducedCost[e]);

@@ -1,7 +1,7 @@
 import type { Int } from '@bimod/rational';
 import type { GraphSpace } from '../space.js';
 import { flowSimplex } from './flow.js';
-import { basisAtOrigin } from './origin.js';
+import { optimumAtOrigin } from './origin.js';
 import { tensionSimplex } from './tension.js';
 import type { GraphSimplex } from './types.js';
 
@@ -17,10 +17,6 @@ export function graphSimplex(
     (simplex ??= (space.kind === 'flow' ? flowSimplex : tensionSimplex)(space.graph, cost, lower, upper));
   return {
     setBounds: (element, low, high) => started().setBounds(element, low, high),
-    solve(run) {
-      const tight = simplex ? null : basisAtOrigin(space, cost, lower, upper);
-      if (!tight) return started().solve(run);
-      return { status: 'optimal', value: new Array<Int>(cost.length).fill(0), reducedCost: cost, tight };
-    },
+    solve: (run) => (simplex ? null : optimumAtOrigin(space, cost, lower, upper)) ?? started().solve(run),
   };
 }

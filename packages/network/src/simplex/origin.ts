@@ -1,28 +1,48 @@
 import type { Int } from '@bimod/rational';
+import { isInfinite } from '@bimod/rational/internal';
 import { DisjointSets } from '../disjoint-sets.js';
 import type { GraphSpace } from '../space.js';
+import type { GraphSimplexResult } from './types.js';
+
+/** Tells the elements that no other depends on: the loops of a flow, and the arcs to the leaves of a tension. */
+function loneElements({ kind, graph: { nodes, tail, head } }: GraphSpace): (arc: number) => boolean {
+  if (kind === 'flow') return (arc) => tail[arc] === head[arc];
+  const degree = new Int32Array(nodes);
+  for (let arc = 0; arc < tail.length; arc++) {
+    degree[tail[arc]]++;
+    degree[head[arc]]++;
+  }
+  return (arc) => degree[tail[arc]] === 1 || degree[head[arc]] === 1;
+}
 
 /**
- * Tight elements under which the costs themselves prove the zero vector optimal, or null if there are none.
+ * The optimum, if the costs themselves prove it and it is 0 on all but lone elements; else null.
  * Programs that ask for a cheapest cycle or cut are like this, and need no simplex.
  */
-export function basisAtOrigin(
-  { kind, graph }: GraphSpace,
+export function optimumAtOrigin(
+  space: GraphSpace,
   cost: ArrayLike<Int>,
   lower: ArrayLike<Int>,
   upper: ArrayLike<Int>,
-): Uint8Array | null {
-  const { nodes, tail, head } = graph;
+): GraphSimplexResult | null {
+  const { nodes, tail, head } = space.graph;
+  const isLone = loneElements(space);
+  const value = new Array<Int>(tail.length).fill(0);
   // The tight elements of a tension are a spanning forest. Those of a flow are the rest.
-  const inForest = kind === 'tension' ? 1 : 0;
+  const inForest = space.kind === 'tension' ? 1 : 0;
   const [MUST, MAY, MAY_NOT] = [0, 1, 2];
   const forestRule = new Uint8Array(tail.length);
   for (let arc = 0; arc < tail.length; arc++) {
     const price = cost[arc];
     const low = lower[arc];
     const high = upper[arc];
-    if (low > 0 || high < 0 || (price > 0 && low < 0) || (price < 0 && high > 0)) return null;
-    if (price !== 0) forestRule[arc] = inForest ? MUST : MAY_NOT;
+    const moves = low > 0 || high < 0 || (price > 0 && low < 0) || (price < 0 && high > 0);
+    if (moves) {
+      const bound = price > 0 || (price === 0 && low > 0) ? low : high;
+      if (!isLone(arc) || isInfinite(bound)) return null;
+      value[arc] = bound;
+    }
+    if (moves || price !== 0) forestRule[arc] = inForest ? MUST : MAY_NOT;
     else if (low < 0 && high > 0) forestRule[arc] = inForest ? MAY_NOT : MUST;
     else forestRule[arc] = MAY;
   }
@@ -38,5 +58,5 @@ export function basisAtOrigin(
       apart--;
     }
   }
-  return tight;
+  return { status: 'optimal', value, reducedCost: cost, tight };
 }
