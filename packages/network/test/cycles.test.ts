@@ -11,7 +11,12 @@ interface Case {
   bound: Int;
 }
 
-function weighted(nodes: number, pairs: number[][], length: () => Int, residue: (pair: number[]) => number) {
+function weighted(
+  nodes: number,
+  pairs: number[][],
+  length: (pair: number[]) => Int,
+  residue: (pair: number[]) => number,
+) {
   const [tail, head] = [0, 1].map((end) => Int32Array.from(pairs, (pair) => pair[end]));
   return { nodes, tail, head, length: pairs.map(length), residue: Int32Array.from(pairs, residue) };
 }
@@ -50,6 +55,17 @@ const tubes = fc.integer().map((seed): Case => {
   const length = () => random.between(10, 30);
   const residue = ([from, to, winding]: number[]) => (hidden[to] - hidden[from] + winding + modulus) % modulus;
   return { graph: weighted(hidden.length, pairs, length, residue), modulus, bound: Infinity };
+});
+
+/** The short arcs agree with one potential, and only some of the long ones break it. */
+const exceptions = fc.integer().map((seed): Case => {
+  const random = new Random(seed);
+  const [nodes, modulus] = [random.between(30, 70), random.pick([2, 3, 5])];
+  const hidden = times(nodes, () => random.below(modulus));
+  const pairs = times(4 * nodes, (arc) => [arc % nodes, random.below(nodes), Number(random.chance(0.1))]);
+  const residue = ([from, to, breaks]: number[]) => (hidden[to] - hidden[from] + breaks + modulus) % modulus;
+  const length = (pair: number[]) => random.between(0, 9) + 40 * pair[2];
+  return { graph: weighted(nodes, pairs, length, residue), modulus, bound: Infinity };
 });
 
 /** By node and residue, the cheapest walk from `from` (Bellman and Ford). */
@@ -97,6 +113,10 @@ describe('cheapestCycle', () => {
 
   it('agrees with Bellman and Ford on tubes', () => {
     fc.assert(fc.property(tubes, expectCheapestCycle), { numRuns: 60 });
+  });
+
+  it('agrees with Bellman and Ford where only long arcs count', () => {
+    fc.assert(fc.property(exceptions, expectCheapestCycle), { numRuns: 60 });
   });
 
   it('follows a cycle far longer than the call stack', () => {

@@ -2,7 +2,7 @@ import type { Run } from '@bimod/control/internal';
 import { add, compare, type Int } from '@bimod/rational';
 import { addResidues, Labels, reachOf } from './labels.js';
 import { inStars, outStars, type Stars } from './stars.js';
-import { chooseStarts, levelResidues } from './starts.js';
+import { chooseStarts, levelResidues, levelShortArcs } from './starts.js';
 import type { WeightedDigraph } from './types.js';
 import { spread } from './walks.js';
 
@@ -29,7 +29,7 @@ class Search {
   private readonly closed: Uint8Array;
 
   constructor(
-    private readonly graph: WeightedDigraph,
+    private graph: WeightedDigraph,
     leaving: Stars,
     private readonly modulus: number,
     private bound: Int,
@@ -58,6 +58,18 @@ class Search {
       if (ahead.size <= behind.size) this.settle(forward, backward);
       else this.settle(backward, forward);
     }
+  }
+
+  /** Levels the residues along the short arcs if that leaves fewer starts, and returns the starts that are left. */
+  relevel(starts: number[]): number[] {
+    const { graph, bound, closed } = this;
+    const residue = levelShortArcs(graph, this.forward.stars, this.backward.stars, this.modulus);
+    const usable = residue.map((own, a) => (graph.length[a] < bound ? own : 0));
+    const others = chooseStarts(graph, usable).filter((node) => !closed[node]);
+    this.run.tick(4 * graph.tail.length);
+    if (others.length >= starts.length) return starts;
+    this.graph = { ...graph, residue };
+    return others.reverse();
   }
 
   /** Searches from all of `starts` at once. Where nonzero cycles are long, this confines later searches to a strip. */
@@ -128,15 +140,17 @@ export function cheapestClosedWalk(graph: WeightedDigraph, modulus: number, boun
   // Levelled from a start, short ways between starts tend to have residue 0, which makes the lower bounds strong.
   const residue = levelResidues(graph, leaving, modulus, starts);
   const search = new Search({ ...graph, residue }, leaving, modulus, bound, run);
-  let allowance = 2 * (graph.nodes + graph.tail.length);
-  starts.reverse();
-  while (starts.length > 0) {
-    if (search.work > allowance && starts.length > WORK_GROWTH) {
+  const scan = graph.nodes + graph.tail.length;
+  let waiting = starts.reverse();
+  while (waiting.length > 0 && search.work < scan) search.around(waiting.pop() as number);
+  if (waiting.length > WORK_GROWTH) waiting = search.relevel(waiting);
+  for (let allowance = 0; waiting.length > 0;) {
+    if (search.work > allowance && waiting.length > WORK_GROWTH) {
       allowance = WORK_GROWTH * search.work;
-      search.renewLowerBounds(starts);
-      starts.sort((a, b) => compare(search.leastAround(b), search.leastAround(a)));
+      search.renewLowerBounds(waiting);
+      waiting.sort((a, b) => compare(search.leastAround(b), search.leastAround(a)));
     }
-    search.around(starts.pop() as number);
+    search.around(waiting.pop() as number);
   }
   return search.walk;
 }

@@ -1,4 +1,6 @@
-import { addResidues, subtractResidues } from './labels.js';
+import { intArray } from '@bimod/rational/internal';
+import { Heap } from './heap.js';
+import { addResidues, reachOf, subtractResidues } from './labels.js';
 import type { Stars } from './stars.js';
 import type { WeightedDigraph } from './types.js';
 
@@ -7,11 +9,12 @@ import type { WeightedDigraph } from './types.js';
  * Its trees grow from the nodes of `first` where they can.
  */
 export function levelResidues(
-  { nodes, tail, head, residue }: WeightedDigraph,
+  graph: WeightedDigraph,
   { start, arc, neighbour }: Stars,
   modulus: number,
   first: readonly number[] = [],
 ): Int32Array {
+  const { nodes, residue } = graph;
   const potential = new Int32Array(nodes).fill(-1);
   const queue = new Int32Array(nodes);
   let size = 0;
@@ -30,9 +33,47 @@ export function levelResidues(
   };
   first.forEach(grow);
   for (let node = 0; node < nodes; node++) grow(node);
-  return residue.map((own, a) =>
-    subtractResidues(addResidues(potential[tail[a]], own, modulus), potential[head[a]], modulus),
-  );
+  return shifted(graph, potential, modulus);
+}
+
+/**
+ * As {@link levelResidues}, on a spanning forest of least length, directions aside (Prim). Where the short arcs agree
+ * with one potential, as they do in the cone of a hard model, only long arcs are left with a residue.
+ */
+export function levelShortArcs(graph: WeightedDigraph, leaving: Stars, entering: Stars, modulus: number): Int32Array {
+  const { nodes, length, residue } = graph;
+  const potential = new Int32Array(nodes);
+  const joined = new Uint8Array(nodes);
+  const link = intArray(nodes, reachOf(graph));
+  link.fill(Infinity);
+  const waiting = new Heap(link);
+  const scan = (node: number, { start, arc, neighbour }: Stars, follow: typeof addResidues): void => {
+    for (let place = start[node]; place < start[node + 1]; place++) {
+      const next = neighbour[place];
+      if (joined[next] || length[arc[place]] >= link[next]) continue;
+      link[next] = length[arc[place]];
+      potential[next] = follow(potential[node], residue[arc[place]], modulus);
+      waiting.update(next);
+    }
+  };
+  for (let root = 0; root < nodes; root++) {
+    if (!joined[root]) waiting.update(root);
+    while (waiting.size > 0) {
+      const node = waiting.pop();
+      joined[node] = 1;
+      scan(node, leaving, addResidues);
+      scan(node, entering, subtractResidues);
+    }
+  }
+  return shifted(graph, potential, modulus);
+}
+
+function shifted({ tail, head, residue }: WeightedDigraph, potential: Int32Array, modulus: number): Int32Array {
+  const result = new Int32Array(residue.length);
+  for (let a = 0; a < residue.length; a++) {
+    result[a] = subtractResidues(addResidues(potential[tail[a]], residue[a], modulus), potential[head[a]], modulus);
+  }
+  return result;
 }
 
 /**
