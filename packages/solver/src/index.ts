@@ -1,5 +1,5 @@
 export type { BlockPicture, Proof, SolveResult, Structure, Witness } from './result.js';
-export type { CircuitParts } from './circuit/index.js';
+export type { CircuitParts, Decomposer, NetworkRecognizer, PathGraph, ShortestPaths } from './circuit/index.js';
 export type { Parts, SolveOptions } from './options.js';
 export type { Answer } from './result.js';
 export { solve } from './solve.js';
