@@ -30,3 +30,4 @@ export { maximumFlow } from './cuts/max-flow.js';
 export { crashBasis } from './simplex/crash.js';
 export { type FlowProblem, reducedCostOf } from './simplex/problem.js';
 export { solveFlow } from './simplex/solve-flow.js';
+export { followCycle, netFlow, readFlowProblem } from './min-cost-flow.js';

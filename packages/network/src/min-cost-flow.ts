@@ -48,22 +48,24 @@ export type MinCostFlowResult =
   | { readonly status: 'unbounded'; readonly cycle: string[] };
 
 /** A problem in integers, with two arcs for each undirected edge. */
-interface ScaledProblem extends FlowProblem {
+export interface ScaledProblem extends FlowProblem {
   readonly graph: ReturnType<typeof bothWays>;
   readonly costScale: Int;
   readonly flowScale: Int;
 }
 
-function readProblem<Node extends Attributes, Edge extends Attributes>(
+/** With `whole`, a supply or a bound that is not an integer is refused. */
+export function readFlowProblem<Node extends Attributes, Edge extends Attributes>(
   source: AbstractGraph<Node, Edge>,
   indexed: IndexedGraph,
   options: MinCostFlowOptions<Node, Edge>,
+  whole: boolean,
 ): ScaledProblem {
   const costs = scaleToIntegers(edgeNumbers(source, options.cost, { name: 'cost' }));
   const amounts = scaleToIntegers(
-    edgeNumbers(source, options.lower, { name: 'lower', fallback: 0 }),
-    edgeNumbers(source, options.capacity, { name: 'capacity', fallback: Infinity, infinite: true }),
-    nodeNumbers(source, options.supply, { name: 'supply', fallback: 0 }),
+    edgeNumbers(source, options.lower, { name: 'lower', fallback: 0, whole }),
+    edgeNumbers(source, options.capacity, { name: 'capacity', fallback: Infinity, infinite: true, whole }),
+    nodeNumbers(source, options.supply, { name: 'supply', fallback: 0, whole }),
   );
   const [cost] = costs.lists;
   const [lower, upper, supply] = amounts.lists;
@@ -85,7 +87,7 @@ function readProblem<Node extends Attributes, Edge extends Attributes>(
 }
 
 /** The edges of a directed cycle, in order. */
-function followCycle({ graph, cost, upper }: ScaledProblem, cycle: Int8Array): number[] {
+export function followCycle({ graph, cost, upper }: ScaledProblem, cycle: Int8Array): number[] {
   const leaving = new Map<number, number>();
   cycle.forEach((amount, arc) => amount > 0 && upper[arc] === Infinity && leaving.set(graph.tail[arc], arc));
   const arcs = [cycle.indexOf(1)];
@@ -96,6 +98,19 @@ function followCycle({ graph, cost, upper }: ScaledProblem, cycle: Int8Array): n
     'an unbounded flow has a negative cycle',
   );
   return arcs.map((arc) => graph.edge[arc]);
+}
+
+const unscale = (value: Int, scale: Int): Fraction => toFraction(divide(value, scale));
+
+/** The cost of a flow on the arcs, and by edge what it sends from source to target, still scaled. */
+export function netFlow(problem: ScaledProblem, flow: ArrayLike<Int>): { cost: Fraction; net: Int[] } {
+  const net: Int[] = [];
+  let cost: Int = 0;
+  problem.graph.edge.forEach((edge, arc) => {
+    cost = add(cost, multiply(problem.cost[arc], flow[arc]));
+    net[edge] = arc === edge ? flow[arc] : subtract(net[edge], flow[arc]);
+  });
+  return { cost: unscale(cost, multiply(problem.costScale, problem.flowScale)), net };
 }
 
 function isStarved({ lower, upper, supply }: FlowProblem, starved: Uint8Array, cut: Int8Array): boolean {
@@ -118,7 +133,7 @@ export function minCostFlow<Node extends Attributes, Edge extends Attributes>(
   run.phase('finding the cheapest flow');
   const indexed = indexGraph(graph);
   const { nodeKeys, edgeKeys } = indexed;
-  const problem = readProblem(graph, indexed, options);
+  const problem = readFlowProblem(graph, indexed, options, false);
   const basis = crashBasis(problem);
   let outcome = solveFlow(problem, basis, run);
   if (outcome.status === 'unbounded') {
@@ -132,16 +147,10 @@ export function minCostFlow<Node extends Attributes, Edge extends Attributes>(
     return { status: 'infeasible', nodes: nodeKeys.filter((_, node) => starved[node]) };
   }
   const { flow, potential } = outcome;
-  const net = edgeKeys.map((_, edge) => flow[edge]);
-  let cost: Int = 0;
-  problem.graph.edge.forEach((edge, arc) => {
-    cost = add(cost, multiply(problem.cost[arc], flow[arc]));
-    if (arc !== edge) net[edge] = subtract(net[edge], flow[arc]);
-  });
-  const unscale = (value: Int, scale: Int): Fraction => toFraction(divide(value, scale));
+  const { cost, net } = netFlow(problem, flow);
   return {
     status: 'optimal',
-    cost: unscale(cost, multiply(problem.costScale, problem.flowScale)),
+    cost,
     flow: new Map(edgeKeys.map((key, edge) => [key, unscale(net[edge], problem.flowScale)])),
     potential: new Map(nodeKeys.map((key, node) => [key, unscale(potential[node], problem.costScale)])),
   };

@@ -11,3 +11,4 @@ export type { Bip, Cptu, MatrixAnswer, MatrixResult, Ptu, Reduction } from './pr
 export { createModel } from '@bimod/lp';
 export type { Model, ModelSpec } from '@bimod/lp';
 export { describeStructure } from './structure.js';
+export * from './applications/index.js';

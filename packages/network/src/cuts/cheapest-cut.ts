@@ -54,28 +54,33 @@ function pinEnds(graph: CapacitatedDigraph, source: number, sink: number): Capac
   return { nodes: graph.nodes, tail, head, capacity };
 }
 
-/** The cheapest cut from source to sink, then the cheapest with another residue, as far as they are below `bound`. */
-export function cheapestSeparatingCuts(
+/** The cuts of {@link cheapestSeparatingCuts} one at a time, for a caller whom the first may satisfy. */
+export function* separatingCuts(
   graph: CutGraph,
   source: number,
   sink: number,
   modulus: number,
   bound: Int,
   run: Run,
-): Cut[] {
+): Generator<Cut> {
   const ceiling = finiteBound(graph, bound);
   const least = minimumCut(graph, source, sink, ceiling, run);
-  if (!least) return [];
+  if (!least) return;
   const residue = residueOf(graph.weight, least.inside, modulus);
-  const first = { capacity: least.capacity, residue, inside: least.inside };
+  yield { capacity: least.capacity, residue, inside: least.inside };
 
   const weight = graph.weight.slice();
   weight[source] = subtractResidues(weight[source], residue, modulus);
   weight[sink] = addResidues(weight[sink], residue, modulus);
-  if (weight.every((own) => own === 0)) return [first];
+  if (weight.every((own) => own === 0)) return;
   const pinned = { ...pinEnds(least.rest, source, sink), weight };
   const second = cheapestCut(pinned, modulus, subtract(ceiling, least.capacity), run);
-  if (!second) return [first];
+  if (!second) return;
   const capacity = add(least.capacity, second.capacity);
-  return [first, { capacity, residue: addResidues(second.residue, residue, modulus), inside: second.inside }];
+  yield { capacity, residue: addResidues(second.residue, residue, modulus), inside: second.inside };
+}
+
+/** The cheapest cut from source to sink, then the cheapest with another residue, as far as they are below `bound`. */
+export function cheapestSeparatingCuts(...problem: Parameters<typeof separatingCuts>): Cut[] {
+  return [...separatingCuts(...problem)];
 }

@@ -1,0 +1,72 @@
+import type { RunOptions } from '@bimod/control';
+import { ensure, Run } from '@bimod/control/internal';
+import { divide, type Fraction, type Int, toFraction } from '@bimod/rational';
+import { checkModulus } from '@bimod/submodular/internal';
+import type { AbstractGraph, Attributes } from 'graphology-types';
+import { cheapestCycle } from './cycles/cheapest-cycle.js';
+import { subtractResidues } from './cycles/labels.js';
+import { bothWays, type EdgeGetter, edgeNumbers, indexGraph } from './graphology.js';
+import { readMeasures, readResidues } from './measures.js';
+
+/** Where {@link cheapestNonzeroCycle} finds its numbers. */
+export interface CycleOptions<
+  Node extends Attributes = Attributes,
+  Edge extends Attributes = Attributes,
+> extends RunOptions {
+  /** 0 or more. By default the attribute `length`, or 1 where that is missing. */
+  readonly length?: EdgeGetter<Node, Edge>;
+  /** The integer that an edge adds, or 0 where it is missing. By default every edge adds 1. */
+  readonly residue?: EdgeGetter<Node, Edge>;
+  /** 2 by default. */
+  readonly modulus?: number;
+}
+
+/** A simple cycle, or word that none is of the wanted kind. */
+export type CycleResult =
+  | {
+      readonly status: 'optimal';
+      readonly length: Fraction;
+      /** In 1 … modulus − 1. */
+      readonly residue: number;
+      /** Keys in the order of travel: edge `k` leaves node `k`. */
+      readonly nodes: string[];
+      readonly edges: string[];
+    }
+  | { readonly status: 'infeasible' };
+
+/**
+ * The shortest simple cycle whose residues do not add up to a multiple of the modulus.
+ * An undirected edge may be followed either way; from its target to its source, its residue is subtracted.
+ *
+ * @throws InputError if a number cannot be used.
+ * @throws TimeLimitError if the time limit passes.
+ */
+export function cheapestNonzeroCycle<Node extends Attributes, Edge extends Attributes>(
+  graph: AbstractGraph<Node, Edge>,
+  options: CycleOptions<Node, Edge> = {},
+): CycleResult {
+  const { modulus = 2 } = options;
+  checkModulus(modulus);
+  const run = new Run(options);
+  run.phase('finding the cheapest cycle');
+  const indexed = indexGraph(graph);
+  const { scale, values } = readMeasures(graph, options.length, 'length');
+  const own = readResidues(graph.size, options.residue, 'residue', modulus, (...how) => edgeNumbers(graph, ...how));
+  const arcs = bothWays(indexed);
+  const length: Int[] = [];
+  for (const edge of arcs.edge) length.push(values[edge]);
+  const residue = arcs.edge.map((edge, arc) => (arc === edge ? own[edge] : subtractResidues(0, own[edge], modulus)));
+
+  const cycle = cheapestCycle({ ...arcs, length, residue }, modulus, Infinity, run);
+  if (!cycle) return { status: 'infeasible' };
+  const nodes = cycle.arcs.map((arc) => arcs.tail[arc]);
+  const closes = cycle.arcs.every((arc, k) => arcs.head[arc] === nodes[(k + 1) % nodes.length]);
+  ensure(closes && new Set(nodes).size === nodes.length, 'the edges form a simple cycle');
+  return {
+    status: 'optimal',
+    length: toFraction(divide(cycle.length, scale)),
+    residue: cycle.residue,
+    nodes: nodes.map((node) => indexed.nodeKeys[node]),
+    edges: cycle.arcs.map((arc) => indexed.edgeKeys[arcs.edge[arc]]),
+  };
+}

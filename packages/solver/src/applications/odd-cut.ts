@@ -1,0 +1,41 @@
+import { InputError } from '@bimod/control';
+import {
+  cheapestNonzeroCut,
+  type CutOptions,
+  type CutResult,
+  type NodeGetter,
+  type NonzeroCutOptions,
+} from '@bimod/network';
+import type { AbstractGraph, Attributes } from 'graphology-types';
+import { nodeSet } from './keys.js';
+
+/** Which sets {@link minimumOddCut} chooses from. */
+export interface OddCutOptions<Node extends Attributes = Attributes, Edge extends Attributes = Attributes> extends Omit<
+  NonzeroCutOptions<Node, Edge>,
+  'residue' | 'modulus'
+> {
+  /** A node counts if this integer is odd, and not where it is missing. By default every node counts. */
+  readonly parity?: NodeGetter<Node>;
+}
+
+/**
+ * The cheapest set with an odd number of nodes that count: one that holds the source and not the sink, if they are
+ * given. If they are not, an even number of the graph's nodes must count.
+ */
+export function minimumOddCut<Node extends Attributes, Edge extends Attributes>(
+  graph: AbstractGraph<Node, Edge>,
+  options: OddCutOptions<Node, Edge> = {},
+): CutResult {
+  return cheapestNonzeroCut(graph, { ...options, residue: options.parity, modulus: 2 });
+}
+
+/** The cheapest cut with an odd number of the terminals on each side. Their number must be even. */
+export function minimumTCut<Node extends Attributes, Edge extends Attributes>(
+  graph: AbstractGraph<Node, Edge>,
+  terminals: Iterable<string | number>,
+  options: CutOptions<Node, Edge> = {},
+): CutResult {
+  const keys = nodeSet(graph, terminals, 'terminal');
+  if (keys.size % 2 === 1) throw new InputError(`a T-cut needs an even number of terminals, not ${keys.size}`);
+  return minimumOddCut(graph, { ...options, parity: (node) => Number(keys.has(node)) });
+}

@@ -1,0 +1,19 @@
+import { cheapestNonzeroCycle, type CycleOptions, type CycleResult, type EdgeGetter } from '@bimod/network';
+import type { AbstractGraph, Attributes } from 'graphology-types';
+
+/** Where {@link shortestOddCycle} finds its numbers. */
+export interface OddCycleOptions<
+  Node extends Attributes = Attributes,
+  Edge extends Attributes = Attributes,
+> extends Omit<CycleOptions<Node, Edge>, 'residue' | 'modulus'> {
+  /** An edge counts if this integer is odd, and not where it is missing. By default every edge counts. */
+  readonly parity?: EdgeGetter<Node, Edge>;
+}
+
+/** The shortest simple cycle with an odd number of edges that count. Directed edges are followed only forwards. */
+export function shortestOddCycle<Node extends Attributes, Edge extends Attributes>(
+  graph: AbstractGraph<Node, Edge>,
+  options: OddCycleOptions<Node, Edge> = {},
+): CycleResult {
+  return cheapestNonzeroCycle(graph, { ...options, residue: options.parity, modulus: 2 });
+}
