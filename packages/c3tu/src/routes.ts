@@ -38,7 +38,8 @@ export function meetCongruence(job: Job, system: System, { optimum, relaxation }
   const { residual, lengths } = root;
 
   run.phase('circuit');
-  const space: Space = (parts ? null : form.graph(run)) ?? { kind: 'matrix', matrix: form.matrix };
+  const graph = form.graph(run);
+  const space: Space = graph && !parts ? graph : { kind: 'matrix', matrix: form.matrix };
   const finder = new CircuitFinder(space, { parts });
   const circuit = finder.cheapest(lengths, Infinity, run);
   if (circuit.status === 'not-tu') return NOT_TU;
@@ -51,20 +52,17 @@ export function meetCongruence(job: Job, system: System, { optimum, relaxation }
     return SETTLED;
   }
 
-  // From here on the proofs rest on the whole matrix.
   run.phase('congruence');
-  const whole = finder.prepare(run);
-  if (whole.status === 'not-tu') return NOT_TU;
-  note(job, ...whole.structure);
-  if (whole.graph && system.modulus === 3) {
-    const verdict = decideBlock(job, whole.graph, residual);
+  if (graph && system.modulus === 3) {
+    const verdict = decideBlock(job, graph, residual);
     if (verdict.status === 'infeasible') return { ...SETTLED, obstacle: verdict.obstacle };
     if (verdict.status === 'feasible') progress.offer(verdict.point);
     if (progress.isOptimal) return SETTLED;
   }
 
-  const axes = whole.graph ? null : boxAxes(form.matrix, residual);
+  const axes = graph ? null : boxAxes(form.matrix, residual);
   if (axes) {
+    if (finder.prepare(run).status === 'not-tu') return NOT_TU;
     note(job, 'proximity box');
     const step = enumerateBox(axes, residual, progress.cost, run);
     if (step) progress.offer(residual.after(step));
@@ -73,6 +71,6 @@ export function meetCongruence(job: Job, system: System, { optimum, relaxation }
 
   run.phase('search');
   note(job, SEARCH);
-  search(system, residual.point, relaxation, new Evaluator(system, finder, whole.graph, progress), progress, run);
-  return SETTLED;
+  const evaluator = new Evaluator(system, finder, graph, progress);
+  return search(system, residual.point, relaxation, evaluator, progress, run) ? SETTLED : NOT_TU;
 }

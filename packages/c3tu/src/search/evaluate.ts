@@ -1,4 +1,4 @@
-import { ensure, type Run } from '@bimod/control/internal';
+import type { Run } from '@bimod/control/internal';
 import type { Optimum } from '@bimod/lp/internal';
 import type { GraphSpace } from '@bimod/network/internal';
 import { abs, add, type Exact, type Int, isInteger, subtract } from '@bimod/rational';
@@ -35,38 +35,38 @@ export class Evaluator {
 
   constructor(
     private readonly system: System,
-    private readonly finder: CircuitFinder,
+    readonly finder: CircuitFinder,
     private readonly graph: GraphSpace | null,
     private readonly progress: Progress,
   ) {}
 
-  /** Null once nothing better than the best solution lies within the system's present bounds. */
-  evaluate(optimum: Optimum, run: Run): Split | null {
+  /** `closed` once nothing better than the best solution lies within the system's present bounds. */
+  evaluate(optimum: Optimum, run: Run): Split | 'closed' | 'not-tu' {
     const { progress } = this;
     const cone = coneAt(this.system, optimum);
-    ensure(cone !== null, 'a totally unimodular program has integer optima');
+    if (!cone) return 'not-tu';
     const { residual, lengths } = cone;
     if (residual.need === 0) progress.offer(residual.point);
     const base = dot(progress.cost, residual.point);
     const gap = (): Int => subtract(progress.value, base);
-    if (gap() <= 0) return null;
+    if (gap() <= 0) return 'closed';
 
     // Every solution lies a vector of nonzero residue away, and so at least one circuit.
     const circuit = this.finder.cheapest(lengths, gap(), run);
-    ensure(circuit.status !== 'not-tu', 'a part of a totally unimodular matrix is totally unimodular');
-    if (circuit.status === 'none') return null;
+    if (circuit.status === 'not-tu') return 'not-tu';
+    if (circuit.status === 'none') return 'closed';
     let { length } = circuit;
     let step = addMultiple(new Map(), residual.repeats(circuit.residue), circuit.vector);
     this.tryStep(residual, step);
     this.tryPartners(residual, circuit);
-    if (length >= gap()) return null;
+    if (length >= gap()) return 'closed';
 
     if (this.graph?.kind === 'flow' && length > 0) {
       const combination = cheapestCombination(this.graph.graph, lengths, circuit, residual.need, gap(), run);
-      if (!combination) return null;
+      if (!combination) return 'closed';
       [length, step] = [combination.length, combination.vector];
       this.tryStep(residual, step);
-      if (length >= gap()) return null;
+      if (length >= gap()) return 'closed';
     }
 
     // Barring the dearest element changes the cone most, and forcing it raises the relaxation most.

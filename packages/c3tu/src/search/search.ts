@@ -5,7 +5,16 @@ import type { System } from '../system.js';
 import type { Evaluator } from './evaluate.js';
 import type { Progress } from './progress.js';
 
-/** The bounds of its parent, with new ones for one element. */
+/**
+ * Only the proximity box rests on the whole matrix being totally unimodular. Proving that costs about as much as this
+ * many nodes, and most searches end sooner.
+ */
+const NODES_BEFORE_BOX = 32;
+
+const lesser = (a: Int, b: Int): Int => (b < a ? b : a);
+const greater = (a: Int, b: Int): Int => (b > a ? b : a);
+
+/** The bounds of its parent, and further ones for one element. */
 interface Node {
   readonly parent: Node | null;
   readonly element: number;
@@ -26,11 +35,54 @@ function enqueue(open: Node[], node: Node): void {
   open.splice(low, 0, node);
 }
 
+/** The bounds of a system as the search changes them, kept in step with its relaxation. */
+class Domain {
+  private readonly outer: { lower: Int[]; upper: Int[] };
+  private readonly narrowed = new Set<number>();
+
+  constructor(
+    private readonly system: System,
+    private readonly relaxation: Relaxation,
+  ) {
+    this.outer = { lower: [...system.lower], upper: [...system.upper] };
+  }
+
+  /** Of any k circuits some add up to residue 0, and leaving those out of a solution costs nothing. */
+  confineNear(vertex: readonly Int[]): void {
+    const { lower, upper } = this.outer;
+    const reach = this.system.modulus - 1;
+    vertex.forEach((value, element) => {
+      lower[element] = greater(lower[element], subtract(value, reach));
+      upper[element] = lesser(upper[element], add(value, reach));
+      this.narrowed.add(element);
+    });
+  }
+
+  /** Takes on the bounds of a node. False if they leave some element no value. */
+  enter(node: Node): boolean {
+    const { system, outer, narrowed } = this;
+    const { lower, upper } = system;
+    const path: Node[] = [];
+    for (let at = node; at.parent; at = at.parent) path.push(at);
+    for (const { element } of path) narrowed.add(element);
+    for (const element of narrowed) [lower[element], upper[element]] = [outer.lower[element], outer.upper[element]];
+    for (const step of path) {
+      lower[step.element] = greater(lower[step.element], step.lower);
+      upper[step.element] = lesser(upper[step.element], step.upper);
+    }
+    for (const element of narrowed) if (lower[element] > upper[element]) return false;
+    for (const element of narrowed) this.relaxation.setBounds(element, lower[element], upper[element]);
+    narrowed.clear();
+    for (const { element } of path) narrowed.add(element);
+    return true;
+  }
+}
+
 /**
- * Branch and bound, best bound first, until `progress` holds an optimum or nothing is left.
+ * Branch and bound, best bound first, until `progress` holds an optimum or nothing is left. It returns false if it
+ * finds that the matrix is not totally unimodular. The relaxation keeps its basis from node to node.
  *
- * It stays within k − 1 of the optimal `vertex`: of any k circuits some add up to residue 0, and leaving those out of
- * a solution costs nothing. That makes it finite. The relaxation keeps its basis from node to node.
+ * Some optimum lies within k − 1 of the optimal `vertex`, and that box makes the search finite.
  */
 export function search(
   system: System,
@@ -39,50 +91,27 @@ export function search(
   evaluator: Evaluator,
   progress: Progress,
   run: Run,
-): void {
-  const { lower, upper, modulus } = system;
-  const setBounds = (element: number, least: Int, most: Int): void => {
-    [lower[element], upper[element]] = [least, most];
-    relaxation.setBounds(element, least, most);
-  };
-  const reach = modulus - 1;
-  const box = {
-    lower: vertex.map((value, at) => (subtract(value, lower[at]) > reach ? subtract(value, reach) : lower[at])),
-    upper: vertex.map((value, at) => (subtract(upper[at], value) > reach ? add(value, reach) : upper[at])),
-  };
-  // An arc may have been fixed outside the box.
-  if (box.lower.some((least, element) => least > box.upper[element])) return;
-  box.lower.forEach((least, element) => setBounds(element, least, box.upper[element]));
-
-  const narrowed = new Set<number>();
-  const enter = (node: Node): void => {
-    for (const element of narrowed) setBounds(element, box.lower[element], box.upper[element]);
-    narrowed.clear();
-    for (let at = node; at.parent; at = at.parent) {
-      if (!narrowed.has(at.element)) setBounds(at.element, at.lower, at.upper);
-      narrowed.add(at.element);
-    }
-  };
-
+): boolean {
+  const domain = new Domain(system, relaxation);
   const open: Node[] = [{ parent: null, element: -1, lower: 0, upper: 0, bound: progress.bound }];
-  for (let node = open.pop(), done = 0; node && node.bound < progress.value; node = open.pop()) {
+  for (let node = open.pop(), done = 0; node && node.bound < progress.value; node = open.pop(), done++) {
     progress.bound = node.bound;
-    run.count(done++);
-    run.tick(20 * lower.length);
-    enter(node);
+    run.count(done);
+    run.tick(20 * vertex.length);
+    if (done === NODES_BEFORE_BOX) {
+      if (evaluator.finder.prepare(run).status === 'not-tu') return false;
+      domain.confineNear(vertex);
+    }
+    if (!domain.enter(node)) continue;
     const outcome = relaxation.solve(run);
-    ensure(outcome.status !== 'unbounded', 'a box is bounded');
-    const split = outcome.status === 'optimal' ? evaluator.evaluate(outcome, run) : null;
-    if (!split) continue;
+    ensure(outcome.status !== 'unbounded', 'a part of a bounded program is bounded');
+    const split = outcome.status === 'optimal' ? evaluator.evaluate(outcome, run) : 'closed';
+    if (split === 'not-tu') return false;
+    if (split === 'closed') continue;
     const { element, value, way } = split;
-    const child = {
-      parent: node,
-      element,
-      lower: lower[element],
-      upper: upper[element],
-      bound: split.bound > node.bound ? split.bound : node.bound,
-    };
+    const child = { parent: node, element, lower: -Infinity, upper: Infinity, bound: greater(split.bound, node.bound) };
     enqueue(open, way > 0 ? { ...child, lower: add(value, 1) } : { ...child, upper: subtract(value, 1) });
     enqueue(open, way > 0 ? { ...child, upper: value } : { ...child, lower: value });
   }
+  return true;
 }

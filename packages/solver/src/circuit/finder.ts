@@ -10,6 +10,7 @@ import {
   type PrepareOptions,
   violatorWithin,
 } from './prepare.js';
+import { replacesAny } from './parts/index.js';
 import { shrinkCone, type SmallerCone } from './shrink.js';
 import type { CircuitResult, Lengths, NotTu } from './types.js';
 
@@ -24,6 +25,8 @@ export interface CircuitOptions extends PrepareOptions {
 const LARGE = 40;
 /** A face with more than this share of the columns is not worth solving on a guess. */
 const LARGEST_FACE = 1 / 2;
+/** The same once the whole has its tree, since passing tables up a tree is some times quicker than building it. */
+const LARGEST_FACE_BESIDE_TREE = 1 / 8;
 
 /** The vector of the whole space that has these entries in the face's columns. */
 function lift(matrix: SparseMatrix, face: SmallerCone, circuit: Vector): Vector {
@@ -88,12 +91,9 @@ export class CircuitFinder {
 
   private search(lengths: Lengths, bound: Int, run: Run): CircuitResult {
     const { space, options } = this;
-    if (
-      !this.whole &&
-      space.kind === 'matrix' &&
-      !options.explain &&
-      (options.shrink ?? space.matrix.columns >= LARGE)
-    ) {
+    // A drawing, and a part that the caller supplies, are about the blocks of the cone as it was given.
+    const mayShrink = !options.explain && !replacesAny(options.parts);
+    if (space.kind === 'matrix' && mayShrink && (options.shrink ?? space.matrix.columns >= LARGE)) {
       const result = this.searchFaces(space.matrix, lengths, bound, run);
       if (result) return result;
     }
@@ -107,7 +107,7 @@ export class CircuitFinder {
     for (let guess: Int = 1; ; guess = nextGuess(lengths, guess)) {
       if (guess > bound) guess = bound;
       const face = shrinkCone(matrix, lengths, guess, run);
-      if (face.columns.length > LARGEST_FACE * matrix.columns) return null;
+      if (face.columns.length > (this.whole ? LARGEST_FACE_BESIDE_TREE : LARGEST_FACE) * matrix.columns) return null;
       const result = this.searchFace(matrix, face, bound, run);
       if (result.status === 'not-tu') return result;
       if (result.status === 'found') [best, bound] = [result, result.length];

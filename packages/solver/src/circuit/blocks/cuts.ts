@@ -1,5 +1,5 @@
 import type { Run } from '@bimod/control/internal';
-import { cheapestCut, cheapestSeparatingCuts, type Digraph, DisjointSets } from '@bimod/network/internal';
+import { type cheapestCut, type cheapestSeparatingCuts, type Digraph, DisjointSets } from '@bimod/network/internal';
 import type { Lengths } from '../types.js';
 import { type BlockSolver, elementOf, type Move, moveOf, opposite, signOf } from './block.js';
 import { nodeWeights, plainGraph } from './plain-graph.js';
@@ -49,12 +49,17 @@ function bondWithin(graph: Digraph, lengths: Lengths, inside: Uint8Array): { mov
   return { moves: movesAcross(graph, outside).map((move) => move ^ 1), residue: opposite(total, modulus) };
 }
 
+export interface CutSearch {
+  readonly cheapestCut: typeof cheapestCut;
+  readonly cheapestSeparatingCuts: typeof cheapestSeparatingCuts;
+}
+
 /** A co-network block: its circuits are the minimal cuts of `graph`. */
-export function cutSolver(graph: Digraph, lengths: Lengths, run: Run): BlockSolver {
+export function cutSolver(graph: Digraph, lengths: Lengths, search: CutSearch, run: Run): BlockSolver {
   return {
     cheapest(bound) {
       const plain = plainGraph(graph, lengths);
-      const cut = cheapestCut(plain, lengths.modulus, bound, run);
+      const cut = search.cheapestCut(plain, lengths.modulus, bound, run);
       return cut && { length: cut.capacity, ...bondWithin(graph, lengths, plain.widen(cut.inside)) };
     },
     completing(move, bound) {
@@ -63,7 +68,7 @@ export function cutSolver(graph: Digraph, lengths: Lengths, run: Run): BlockSolv
       const plain = plainGraph(graph, lengths, arc);
       const ends = [plain.place[graph.tail[arc]], plain.place[graph.head[arc]]];
       const [source, sink] = signOf(move) > 0 ? ends : ends.reverse();
-      return cheapestSeparatingCuts(plain, source, sink, lengths.modulus, bound, run).map((cut) => ({
+      return search.cheapestSeparatingCuts(plain, source, sink, lengths.modulus, bound, run).map((cut) => ({
         length: cut.capacity,
         residue: cut.residue,
         moves: movesAcross(graph, plain.widen(cut.inside)).filter((other) => other !== move),

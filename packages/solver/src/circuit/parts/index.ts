@@ -1,16 +1,28 @@
 import { CheckError, InputError } from '@bimod/control';
 import { ensure, type Run } from '@bimod/control/internal';
-import { cheapestCycle, cheapestWalks, type GraphSpace, recognizeSpace } from '@bimod/network/internal';
+import {
+  cheapestCut,
+  cheapestCycle,
+  cheapestSeparatingCuts,
+  cheapestWalks,
+  type GraphSpace,
+  recognizeSpace,
+} from '@bimod/network/internal';
 import { type SparseMatrix, transpose } from '@bimod/rational';
 import type { Decomposition, GraphLeaf } from '@bimod/seymour';
 import { checkTree, decomposeSparse, leafSpace } from '@bimod/seymour/internal';
 import { cutSolver } from '../blocks/cuts.js';
 import { cycleSolver } from '../blocks/cycles.js';
 import type { GraphSolver } from '../sums/tables.js';
+import { submodularSearch } from './minimizer.js';
 import { layeredSearch } from './shortest-paths.js';
 import type { CircuitParts } from './types.js';
 
 export type { CircuitParts } from './types.js';
+
+export function replacesAny({ recognizeNetwork, decompose, shortestPaths, minimizer }: CircuitParts = {}): boolean {
+  return [recognizeNetwork, decompose, shortestPaths, minimizer].some((part) => part !== undefined);
+}
 
 /** A replaced part gets a matrix of its own, so that it cannot change the one that its answer is checked against. */
 const copyOf = ({ rows, columns, start, index, value }: SparseMatrix): SparseMatrix => ({
@@ -77,14 +89,9 @@ export function decomposeWith({ decompose }: CircuitParts, matrix: SparseMatrix,
   return own;
 }
 
-export function graphSolverWith({ shortestPaths }: CircuitParts, run: Run): GraphSolver {
-  return ({ kind, graph }, lengths) => {
-    if (kind === 'tension') return cutSolver(graph, lengths, run);
-    return cycleSolver(
-      graph,
-      lengths,
-      shortestPaths ? layeredSearch(shortestPaths) : { cheapestCycle, cheapestWalks },
-      run,
-    );
-  };
+export function graphSolverWith({ shortestPaths, minimizer }: CircuitParts, run: Run): GraphSolver {
+  const walks = shortestPaths ? layeredSearch(shortestPaths) : { cheapestCycle, cheapestWalks };
+  const cuts = minimizer ? submodularSearch(minimizer) : { cheapestCut, cheapestSeparatingCuts };
+  return ({ kind, graph }, lengths) =>
+    kind === 'flow' ? cycleSolver(graph, lengths, walks, run) : cutSolver(graph, lengths, cuts, run);
 }

@@ -1,5 +1,6 @@
 import type { SparseMatrix } from '@bimod/rational';
 import type { Decomposition, GraphLeaf } from '@bimod/seymour';
+import type { Minimizer } from '@bimod/submodular';
 
 /**
  * Gives the graph of a network matrix, or null for any other matrix. Arc `i` is row `i`, and arc `rows + j` is column
@@ -28,4 +29,6 @@ export interface CircuitParts {
   readonly decompose?: Decomposer;
   /** Solves network blocks, on a graph with one layer for each residue. */
   readonly shortestPaths?: ShortestPaths;
+  /** Solves co-network blocks by general submodular minimisation, in place of maximum flows. */
+  readonly minimizer?: Minimizer;
 }
