@@ -174,3 +174,17 @@ describe.each([
     }, numRuns / 10);
   });
 });
+
+it('hands over to the combinatorial algorithm where small differences hide behind huge values', () => {
+  const size = 16;
+  const ordersUsed = times(100, (seed) => {
+    const random = new Random(seed);
+    const [major, minor] = [seed, seed >> 2].map((k) => randomSubmodular(KINDS[k % KINDS.length], size, random));
+    const f = { size, evaluate: (inside: Uint8Array) => 10n ** 30n * major.evaluate(inside) + minor.evaluate(inside) };
+    const result = minimize(f);
+    expectProof(f, result);
+    return result.orders.length;
+  });
+  // Wolfe's vertices are affinely independent, so only the other algorithm gives a proof with more than that.
+  expect(Math.max(...ordersUsed)).toBeGreaterThan(size);
+});

@@ -34,18 +34,16 @@ function formulate({ tail, head }: IndexedGraph, weight: readonly Exact[]): Mode
   const position = new Int32Array(weight.length);
   candidates.forEach((node, k) => (position[node] = k));
 
-  const hasRow = new Uint8Array(weight.length);
   const coefficients = [1, 1];
   const constraints: Constraint[] = [];
   tail.forEach((one, edge) => {
     const other = head[edge];
     if (!isCandidate[one] || !isCandidate[other]) return;
-    hasRow[one] = hasRow[other] = 1;
     const variables = [position[one], position[other]];
     constraints.push({ name: String(edge), variables, coefficients, lower: -Infinity, upper: 1 });
   });
   const variables = candidates.map((node) => {
-    return { name: String(node), cost: weight[node], lower: 0, upper: hasRow[node] ? Infinity : 1, integer: true };
+    return { name: String(node), cost: weight[node], lower: 0, upper: 1, integer: true };
   });
   return { sense: 'max', constant: 0, variables, constraints };
 }

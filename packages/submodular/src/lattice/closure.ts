@@ -41,13 +41,6 @@ export class Closure {
     this.greatest = barred.map((bit) => 1 - bit);
   }
 
-  /** The least set of the lattice that holds the elements, or `null` if there is none. */
-  close(elements: Iterable<number>): Uint8Array | null {
-    const inside = this.least.slice();
-    const added = spread(this.implied, inside, elements);
-    return this.feasible && added.every((element) => this.greatest[element]) ? inside : null;
-  }
-
   /** The greatest set of a feasible lattice without an element that is not forced in. */
   without(element: number): Uint8Array {
     const barred = this.greatest.map((bit) => 1 - bit);
