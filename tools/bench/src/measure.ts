@@ -1,0 +1,80 @@
+import { spawn, spawnSync } from 'node:child_process';
+import type { Measurement, Reading } from './results.js';
+
+export interface Command {
+  readonly words: readonly string[];
+  /** Throws if the output holds no answer. */
+  readonly read: (stdout: string, stderr: string) => Reading;
+}
+
+/** A run that takes longer than this many seconds is not repeated. */
+export const SLOW = 2;
+
+/** Between these counts, repeats go on until they add up to `seconds`. */
+const REPEATS = { least: 3, most: 9, seconds: 0.7 };
+
+export const isInstalled = (program: string, ...args: string[]): boolean =>
+  spawnSync(program, args, { stdio: 'ignore' }).status === 0;
+
+/** GNU time reports the peak memory; GNU timeout, beneath it, lets it do so for a process that is cut off. */
+const gauge = (cutOff: number): string[] => [
+  ...['/usr/bin/time', '--format', '\npeak %M'],
+  ...['timeout', '--foreground', '--signal', 'KILL', String(cutOff)],
+];
+const [GAUGE, ...GAUGE_ARGS] = gauge(1);
+export const canGaugeMemory = isInstalled(GAUGE, ...GAUGE_ARGS, 'true');
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+function execute({ words, read }: Command, cutOff: number, gauged: boolean): Promise<Measurement> {
+  const [program, ...args] = gauged ? [...gauge(cutOff), ...words] : words;
+  const started = performance.now();
+  const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'] });
+  const timer = gauged ? undefined : setTimeout(() => child.kill('SIGKILL'), cutOff * 1000);
+  let [stdout, stderr] = ['', ''];
+  child.stdout.on('data', (chunk) => (stdout += chunk));
+  child.stderr.on('data', (chunk) => (stderr += chunk));
+  child.on('error', (error) => (stderr += error.message));
+
+  return new Promise((resolve) => {
+    child.on('close', (code) => {
+      clearTimeout(timer);
+      const seconds = (performance.now() - started) / 1000;
+      const kilobytes = /\npeak (\d+)\s*$/.exec(stderr)?.[1];
+      const memory = kilobytes ? { megabytes: Number(kilobytes) / 1024 } : {};
+      if (code !== 0 && seconds >= 0.99 * cutOff) {
+        return resolve({ outcome: 'cut-off', seconds: cutOff, ...memory });
+      }
+      try {
+        if (code !== 0) throw new Error(`exit code ${code}`);
+        resolve({ outcome: 'finished', seconds, ...memory, ...read(stdout, stderr) });
+      } catch (error) {
+        console.error(`${words.join(' ')}: ${(error as Error).message}\n${stderr.slice(0, 500)}`);
+        resolve({ outcome: 'failed', seconds });
+      }
+    });
+  });
+}
+
+/** The first run, which gives the peak memory and warms the file cache. */
+export function runOnce(command: Command, cutOff: number): Promise<Measurement> {
+  return execute(command, cutOff, canGaugeMemory);
+}
+
+/** Replaces the time of a quick first run by the median of further runs, which go without the gauge and its overhead. */
+export async function repeat(command: Command, first: Measurement, cutOff: number): Promise<Measurement> {
+  if (first.outcome !== 'finished' || first.seconds > SLOW) return first;
+  const runs: Measurement[] = [];
+  let spent = 0;
+  while (runs.length < REPEATS.least || (runs.length < REPEATS.most && spent < REPEATS.seconds)) {
+    const run = await execute(command, cutOff, false);
+    if (run.outcome !== 'finished') return run;
+    runs.push(run);
+    spent += run.seconds;
+  }
+  const inner = first.inner === undefined ? undefined : median(runs.map((run) => run.inner ?? NaN));
+  return { ...first, seconds: median(runs.map(({ seconds }) => seconds)), inner };
+}

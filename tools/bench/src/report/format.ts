@@ -1,0 +1,47 @@
+import { label, type Program } from '../cases.js';
+import type { Row } from '../results.js';
+
+export const MISSING = '–';
+
+/** Three digits at most: more would be noise. */
+export function figure(value: number, unit = ''): string {
+  if (Number.isNaN(value)) return MISSING;
+  if (value === Infinity) return '∞';
+  return Number(value.toPrecision(value < 1 ? 2 : 3)).toLocaleString('en-US', { maximumFractionDigits: 6 }) + unit;
+}
+
+export const count = (value: number | undefined): string => value?.toLocaleString('en-US') ?? MISSING;
+
+export function time(row: Row, program: Program, which: 'seconds' | 'inner' = 'seconds'): string {
+  const measurement = row.of(program);
+  if (!measurement) return 'not run';
+  if (measurement.outcome === 'failed') return 'failed';
+  return measurement.outcome === 'cut-off' ? `> ${figure(measurement.seconds)}` : figure(row.seconds(program, which));
+}
+
+/** How many times faster bimod is than a peer. Losses are bold. */
+export function speedup(row: Row, peer: Program): string {
+  const ratio = row.speedup(peer);
+  if (Number.isNaN(ratio) || ratio === 0) return MISSING;
+  const text = `${row.of(peer)?.outcome === 'cut-off' ? '> ' : ''}${figure(ratio, '×')}`;
+  return ratio < 1 ? `**${text}**` : text;
+}
+
+export const memory = (row: Row, programs: readonly Program[]): string =>
+  programs.map((program) => figure(Math.round(row.megabytes(program)))).join(' / ');
+
+export type Columns<Line> = Record<string, (line: Line) => string>;
+
+/** A Markdown table. Figures go to the right, and the columns named in `prose` to the left. */
+export function table<Line>(lines: readonly Line[], columns: Columns<Line>, prose: readonly string[] = []): string {
+  const headings = Object.keys(columns);
+  const rule = headings.map((heading, k) => (k === 0 || prose.includes(heading) ? ':-' : '-:'));
+  const body = lines.map((line) => Object.values(columns).map((cell) => cell(line)));
+  return [headings, rule, ...body].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
+/** A table of the cases that were run. */
+export function caseTable(rows: readonly Row[], columns: Columns<Row>, prose?: readonly string[]): string {
+  const measured = rows.filter(({ facts }) => facts);
+  return measured.length === 0 ? '' : table(measured, { Case: ({ item }) => label(item), ...columns }, prose);
+}

@@ -1,0 +1,73 @@
+import { type Case, caseKey, isPeer, jobKey, type Program } from './cases.js';
+
+/** What a program printed. */
+export interface Reading {
+  /** An objective, a status or a verdict. */
+  readonly answer?: string;
+  /** Seconds inside the process, for the one call that a probe times. */
+  readonly inner?: number;
+  readonly calls?: number;
+  /** Whether bimod answered without its search. */
+  readonly polynomial?: boolean;
+}
+
+export interface Measurement extends Reading {
+  readonly outcome: 'finished' | 'cut-off' | 'failed';
+  /** Of the whole process; the median, if it ran more than once. */
+  readonly seconds: number;
+  readonly megabytes?: number;
+}
+
+/** The size of a generated input. */
+export interface Facts {
+  readonly rows: number;
+  readonly columns: number;
+  readonly nonzeros: number;
+  /** For a twisted model: its optimum over that of the plain one. */
+  readonly factor?: string;
+}
+
+export interface Results {
+  /** When, where and how each run that went into these results was made. */
+  readonly runs: string[];
+  readonly facts: Record<string, Facts>;
+  readonly measurements: Record<string, Measurement>;
+}
+
+/** Looks up the results of one case. A figure that was not measured is NaN, and so is all that follows from it. */
+export class Row {
+  constructor(
+    private readonly results: Results,
+    readonly item: Case,
+  ) {}
+
+  get facts(): Facts | undefined {
+    return this.results.facts[caseKey(this.item)];
+  }
+
+  of(program: Program): Measurement | undefined {
+    return this.results.measurements[jobKey({ item: this.item, program })];
+  }
+
+  /** A peer that was cut off counts with the time that it had. Our own programs must finish to count. */
+  seconds(program: Program, figure: 'seconds' | 'inner' = 'seconds'): number {
+    const measurement = this.of(program);
+    if (!measurement) return NaN;
+    if (measurement.outcome === 'finished') return measurement[figure] ?? NaN;
+    if (!isPeer(program)) return Infinity;
+    return measurement.outcome === 'cut-off' ? measurement.seconds : NaN;
+  }
+
+  inner(program: Program): number {
+    return this.seconds(program, 'inner');
+  }
+
+  megabytes(program: Program): number {
+    return this.of(program)?.megabytes ?? NaN;
+  }
+
+  /** How many times faster bimod is than the best of these peers. */
+  speedup(...peers: Program[]): number {
+    return Math.min(...peers.map((peer) => this.seconds(peer))) / this.seconds('bimod');
+  }
+}

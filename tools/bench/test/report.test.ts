@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import { type Case, caseKey, jobKey, type Program } from '../src/cases.js';
+import { median, repeat, runOnce } from '../src/measure.js';
+import { compareAnswers } from '../src/report/answers.js';
+import { fillIn } from '../src/report/page.js';
+import { judge } from '../src/report/targets.js';
+import { type Measurement, type Results, Row } from '../src/results.js';
+
+const done = (seconds: number, answer = '7'): Measurement => ({ outcome: 'finished', seconds, answer });
+const cutOff: Measurement = { outcome: 'cut-off', seconds: 60 };
+
+function rowOf(runs: Partial<Record<Program, Measurement>>, size = 1): Row {
+  const item: Case = { kind: 'model', family: 't-cut', size };
+  const measurements = Object.entries(runs).map(([program, run]) => [
+    jobKey({ item, program: program as Program }),
+    run,
+  ]);
+  const facts = { [caseKey(item)]: { rows: 1, columns: 1, nonzeros: 1 } };
+  const results: Results = { runs: [], facts, measurements: Object.fromEntries(measurements) };
+  return new Row(results, item);
+}
+
+const overBoth = { work: '', quantity: '', ratio: (row: Row) => row.speedup('highs', 'cbc'), atLeast: 30 };
+
+test('a peer that is cut off counts with its time, and one that was not run does not count', () => {
+  const rows = [
+    rowOf({ bimod: done(0.1), highs: cutOff, cbc: cutOff }, 1),
+    rowOf({ bimod: done(1), highs: cutOff, cbc: done(6) }, 2),
+    rowOf({ bimod: done(9), highs: cutOff }, 3),
+  ];
+  expect(judge({ ...overBoth, rows, over: 'each' })).toEqual({ measured: '6 (t-cut-2)', outcome: 'missed', cases: 2 });
+  expect(judge({ ...overBoth, rows, over: 'mean' })).toEqual({ measured: '60', outcome: 'met', cases: 2 });
+  expect(judge({ ...overBoth, rows: rows.slice(2), over: 'each' }).outcome).toBe('not measured');
+});
+
+test('a run of bimod that does not finish misses its target', () => {
+  for (const bimod of [cutOff, { outcome: 'failed', seconds: 0.01 } as const]) {
+    const rows = [rowOf({ bimod, highs: cutOff, cbc: cutOff })];
+    expect(judge({ ...overBoth, rows, over: 'mean' }).outcome).toBe('missed');
+  }
+});
+
+test('answers that differ make the report unsound', () => {
+  const sound = (cbc: Measurement): boolean => compareAnswers([rowOf({ bimod: done(1), cbc })], () => []).sound;
+  expect([done(1), cutOff, done(1, '8')].map(sound)).toEqual([true, true, false]);
+});
+
+test('filling in the page keeps its prose, and needs a place for each part', () => {
+  expect(fillIn('a <!-- x -->old<!-- /x --> b', { x: '$&' })).toBe('a <!-- x -->\n\n$&\n\n<!-- /x --> b');
+  expect(() => fillIn('a', { x: '' })).toThrow();
+});
+
+test('a process is read when it finishes, and killed when it does not', async () => {
+  const node = (code: string) => ({ words: [process.execPath, '-e', code], read: (out: string) => ({ answer: out }) });
+  const quick = node('process.stdout.write("7")');
+  expect(await repeat(quick, await runOnce(quick, 60), 60)).toMatchObject({ outcome: 'finished', answer: '7' });
+  expect(await runOnce(node('setInterval(() => {}, 1000)'), 0.3)).toMatchObject({ outcome: 'cut-off', seconds: 0.3 });
+  expect([median([3, 1, 2]), median([4, 1, 2, 3])]).toEqual([2, 2.5]);
+});
