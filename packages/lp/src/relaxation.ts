@@ -1,6 +1,6 @@
 import type { Run } from '@bimod/control/internal';
 import { graphSimplex } from '@bimod/network/internal';
-import { abs, add, compare, divide, type Exact, type Int, multiply, numerator, subtract } from '@bimod/rational';
+import { add, divide, type Exact, type Int, multiply, numerator, subtract } from '@bimod/rational';
 import { commonDenominator, isInfinite } from '@bimod/rational/internal';
 import { type Bounds, DualSimplex } from './paths/dual-simplex.js';
 import { hasPairs, solvePairs } from './paths/pairs/index.js';
@@ -16,8 +16,8 @@ export interface RelaxationOptions {
   readonly startAtUpper?: Uint8Array;
 }
 
-/** Sides beyond this are moved towards the origin, in the hope that the pivots then need no BigInt. */
-const FAR = 2 ** 32;
+/** Any other side has the program moved towards the origin and scaled, so that the pivots may need no BigInt. */
+const isPlain = (side: Exact): boolean => typeof side === 'number' && (Math.abs(side) <= 2 ** 32 || isInfinite(side));
 
 /** A vector of the form with each column at one of its bounds. */
 function corner({ matrix, denominators }: StandardForm, { lower, upper }: Bounds): Exact[] {
@@ -50,15 +50,16 @@ export class Relaxation implements Program {
     private readonly options: RelaxationOptions = {},
   ) {
     const bounds = options.bounds ?? { lower: form.sides('lower'), upper: form.sides('upper') };
-    const isFar = (side: Exact): boolean => !isInfinite(side) && compare(abs(side), FAR) > 0;
-    const origin = bounds.lower.some(isFar) || bounds.upper.some(isFar) ? corner(form, bounds) : undefined;
+    const moved = !bounds.lower.every(isPlain) || !bounds.upper.every(isPlain);
+    const origin = (this.origin = moved ? corner(form, bounds) : undefined);
     const [lower, upper] = [bounds.lower, bounds.upper].map((sides) =>
       origin ? sides.map((side, at) => subtract(side, origin[at])) : sides,
     );
-    this.origin = origin;
-    this.scale = commonDenominator([divide(1, commonDenominator(lower)), divide(1, commonDenominator(upper))]);
-    this.lower = lower.map((side) => numerator(multiply(side, this.scale)));
-    this.upper = upper.map((side) => numerator(multiply(side, this.scale)));
+    const scale = (this.scale = moved ? commonDenominator([...lower, ...upper]) : 1);
+    const scaled = (sides: Exact[]): Int[] =>
+      (scale === 1 ? [...sides] : sides.map((side) => multiply(side, scale))) as Int[];
+    this.lower = scaled(lower);
+    this.upper = scaled(upper);
   }
 
   /** Each new side differs from a side that the position first had by an integer. */
@@ -72,10 +73,10 @@ export class Relaxation implements Program {
   solve(run: Run): Outcome {
     const outcome = this.solveScaled(run);
     const { origin, scale } = this;
-    if (outcome.status !== 'optimal' || (!origin && scale === 1)) return outcome;
+    if (outcome.status !== 'optimal' || !origin) return outcome;
     return {
       ...outcome,
-      value: Array.from(outcome.value, (entry, at) => add(divide(entry, scale), origin?.[at] ?? 0)),
+      value: Array.from(outcome.value, (entry, at) => add(divide(entry, scale), origin[at])),
     };
   }
 

@@ -1,4 +1,4 @@
-import { abs, denominator, divide, type Exact, type Int, multiply, numerator, shrink } from './exact.js';
+import { abs, add, denominator, divide, type Exact, type Int, multiply, numerator, shrink } from './exact.js';
 
 /** Storage for integers: a `Float64Array` where they are known to stay safe, else a plain array. */
 export interface IntArray extends Iterable<Int> {
@@ -19,9 +19,12 @@ export function quotient(a: Int, b: Int): Int {
 }
 
 /** The residue in 0 … modulus − 1. */
-export function modulo(value: Int, modulus: number): number {
-  const rest = typeof value === 'number' ? value % modulus : Number(value % BigInt(modulus));
-  return rest < 0 ? rest + modulus : rest + 0;
+export function modulo(value: Int, modulus: number): number;
+export function modulo(value: Int, modulus: Int): Int;
+export function modulo(value: Int, modulus: Int): Int {
+  const small = typeof value === 'number' && typeof modulus === 'number';
+  const rest = small ? (value % modulus) + 0 : shrink(BigInt(value) % BigInt(modulus));
+  return rest < 0 ? add(rest, modulus) : rest;
 }
 
 export function gcd(a: Int, b: Int): Int {

@@ -17,21 +17,44 @@ export interface SparseMatrix<Value extends Exact = Int> {
 /** An integer matrix as a caller may give it: an array of rows, or sparse. */
 export type MatrixInput = readonly (readonly Numeric[])[] | SparseMatrix;
 
+interface Values<Value> extends ArrayLike<Value> {
+  [at: number]: Value;
+}
+
+/** Room for values: an `Int32Array` if the source is one, since that is what nearly every matrix holds. */
+export function valuesLike<Value extends Exact>(source: ArrayLike<Value>, length: number): Values<Value> {
+  return (source instanceof Int32Array ? new Int32Array(length) : new Array<Value>(length)) as Values<Value>;
+}
+
+function doubled(items: Int32Array): Int32Array {
+  const larger = new Int32Array(2 * items.length);
+  larger.set(items);
+  return larger;
+}
+
 /** Collects entries in any order. Each position may be set once. */
 export class MatrixBuilder<Value extends Exact = Int> {
-  private readonly row: number[] = [];
-  private readonly column: number[] = [];
-  private readonly value: Value[] = [];
+  private count = 0;
+  private row: Int32Array = new Int32Array(16);
+  private column: Int32Array = new Int32Array(16);
+  private small: Int32Array = new Int32Array(16);
+  /** All values, from the first that does not fit in `small`. */
+  private large: Exact[] | undefined;
 
   set(row: number, column: number, value: Value): void {
     if (value === 0) return;
-    this.row.push(row);
-    this.column.push(column);
-    this.value.push(value);
+    const at = this.count++;
+    if (at === this.row.length) [this.row, this.column, this.small] = [this.row, this.column, this.small].map(doubled);
+    this.row[at] = row;
+    this.column[at] = column;
+    if (!this.large && typeof value === 'number' && (value | 0) === value) this.small[at] = value;
+    else (this.large ??= [...this.small.subarray(0, at)]).push(value);
   }
 
   build(rows: number, columns: number): SparseMatrix<Value> {
-    return transpose(group(columns, rows, this.column, this.row, this.value));
+    const [row, column, small] = [this.row, this.column, this.small].map((items) => items.subarray(0, this.count));
+    const values: ArrayLike<Exact> = this.large ?? small;
+    return withAscendingRows(group(rows, columns, row, column, values as ArrayLike<Value>));
   }
 }
 
@@ -39,8 +62,8 @@ export class MatrixBuilder<Value extends Exact = Int> {
 function group<Value extends Exact>(
   rows: number,
   columns: number,
-  row: ArrayLike<number>,
-  column: ArrayLike<number>,
+  row: Int32Array,
+  column: Int32Array,
   entries: ArrayLike<Value>,
 ): SparseMatrix<Value> {
   const count = row.length;
@@ -49,7 +72,7 @@ function group<Value extends Exact>(
   for (let i = 0; i < rows; i++) start[i + 1] += start[i];
   const next = start.slice(0, rows);
   const index = new Int32Array(count);
-  const value = new Array<Value>(count);
+  const value = valuesLike(entries, count);
   for (let k = 0; k < count; k++) {
     const at = next[row[k]]++;
     index[at] = column[k];
@@ -58,6 +81,16 @@ function group<Value extends Exact>(
   return { rows, columns, start, index, value };
 }
 
+/** The same matrix, where the columns within a row may have come in any order. */
+export function withAscendingRows<Value extends Exact>(matrix: SparseMatrix<Value>): SparseMatrix<Value> {
+  const { rows, start, index } = matrix;
+  for (let i = 0; i < rows; i++) {
+    for (let k = start[i] + 1; k < start[i + 1]; k++) if (index[k] < index[k - 1]) return transpose(transpose(matrix));
+  }
+  return matrix;
+}
+
+/** Rows become columns. */
 export function transpose<Value extends Exact>(matrix: SparseMatrix<Value>): SparseMatrix<Value> {
   const { rows, columns, start, index, value } = matrix;
   const row = new Int32Array(start[rows]);
@@ -65,16 +98,21 @@ export function transpose<Value extends Exact>(matrix: SparseMatrix<Value>): Spa
   return group(columns, rows, index.subarray(0, row.length), row, value);
 }
 
-/** The given rows and columns, in the given order. Neither list repeats an index. */
+/** The given rows and columns, in the given order. No column may be repeated. */
 export function submatrix<Value extends Exact>(
   matrix: SparseMatrix<Value>,
   rows: ArrayLike<number>,
   columns: ArrayLike<number>,
 ): SparseMatrix<Value> {
   const place = new Int32Array(matrix.columns).fill(-1);
-  for (let j = 0; j < columns.length; j++) place[columns[j]] = j;
+  for (let j = 0; j < columns.length; j++) {
+    if (place[columns[j]] !== -1) throw new InputError(`column ${columns[j]} is repeated or outside the matrix`);
+    place[columns[j]] = j;
+  }
   const builder = new MatrixBuilder<Value>();
   for (let i = 0; i < rows.length; i++) {
+    if (matrix.start[rows[i] + 1] === undefined || rows[i] < 0)
+      throw new InputError(`row ${rows[i]} is outside the matrix`);
     for (let k = matrix.start[rows[i]]; k < matrix.start[rows[i] + 1]; k++) {
       if (place[matrix.index[k]] >= 0) builder.set(i, place[matrix.index[k]], matrix.value[k]);
     }
@@ -82,6 +120,7 @@ export function submatrix<Value extends Exact>(
   return builder.build(rows.length, columns.length);
 }
 
+/** An array of rows. */
 export function toDense<Value extends Exact>(matrix: SparseMatrix<Value>): (Value | 0)[][] {
   return Array.from({ length: matrix.rows }, (_, i) => {
     const row = new Array<Value | 0>(matrix.columns).fill(0);

@@ -1,6 +1,6 @@
 import type { RunOptions } from '@bimod/control';
 import { ensure, Run } from '@bimod/control/internal';
-import { type MatrixInput, type SparseMatrix, submatrix, toSparse, transpose } from '@bimod/rational';
+import { abs, type MatrixInput, type SparseMatrix, submatrix, toSparse, transpose } from '@bimod/rational';
 import { basisOf, Elimination } from '@bimod/rational/internal';
 import { examine } from './evidence.js';
 import { indices } from './excerpt.js';
@@ -23,23 +23,22 @@ const sizeOf = ({ determinant }: Subdeterminant): bigint => (determinant < 0n ? 
  */
 function unequalBases(matrix: SparseMatrix, run: Run): number[][] | null {
   if (matrix.rows === matrix.columns) return null;
-  const { tableau, pivots } = new Elimination(matrix, { mode: 'solve' }, run);
+  const elimination = new Elimination(matrix, { mode: 'solve' }, run);
   const basis = new Array<number>(matrix.columns);
-  for (const { row, step } of pivots) basis[step.slot] = row;
+  for (const { row, step } of elimination.pivots) basis[step.slot] = row;
   const exchange = (rows: number[], slots: number[]): number[][] => {
     const other = basis.slice();
     slots.forEach((slot, k) => (other[slot] = rows[k]));
     return [basis, other];
   };
   const rows = indices(matrix.rows);
-  for (const row of rows) {
-    if (tableau.denominator[row] === 1) continue;
-    const { index, value, denominator } = tableau.row(row);
-    const at = value.findIndex((entry) => entry !== denominator && -entry !== denominator);
-    if (at >= 0) return exchange([row], [index[at]]);
+  const { matrix: whole, denominators } = elimination.remainder(rows, Int32Array.from(basis.keys()), matrix.columns);
+  for (const row of rows.filter((each) => denominators[each] !== 1)) {
+    for (let k = whole.start[row]; k < whole.start[row + 1]; k++) {
+      if (abs(whole.value[k]) !== denominators[row]) return exchange([row], [whole.index[k]]);
+    }
   }
   // Rows are in lowest terms, so all are whole by now. Those of the basis are empty.
-  const whole = tableau.numerators(rows, Int32Array.from(basis.keys()), matrix.columns);
   const evidence = examine(whole, run);
   if (evidence.status === 'tree') return null;
   const violator = violatorFrom(whole, evidence, run);

@@ -1,5 +1,4 @@
 import { divide, type Exact, type Int, negate, numerator, type SparseMatrix } from '@bimod/rational';
-import { modulo } from '@bimod/rational/internal';
 import type { Constraint } from '../model.js';
 
 /** Up to this length, insertion sort beats the call to the built-in one. */
@@ -20,7 +19,7 @@ export class DistinctRows {
   private count = 0;
   private readonly start: Int32Array;
   private readonly index: Int32Array;
-  private readonly value: Int[] = [];
+  private readonly value: Int[];
   /** Open addressing: a row's number plus one, or 0. */
   private readonly table: Int32Array;
   private readonly spread: Exact[];
@@ -31,6 +30,7 @@ export class DistinctRows {
   ) {
     this.start = new Int32Array(constraints.length + 1);
     this.index = new Int32Array(constraints.reduce((sum, { variables }) => sum + variables.length, 0));
+    this.value = new Array<Int>(this.index.length).fill(0);
     this.table = new Int32Array(4 << (31 - Math.clz32(constraints.length + 1)));
     this.spread = new Array<Exact>(columns).fill(0);
   }
@@ -47,9 +47,9 @@ export class DistinctRows {
     sortRange(index, from, to);
     let hash = 0;
     for (let k = from; k < to; k++) {
-      const entry = (value[k] = numerator(divide(spread[index[k]], unit)));
-      const oriented = value[from] < 0 ? negate(entry) : entry;
-      hash = Math.imul(hash ^ (hash >>> 15) ^ index[k], 0x2c1b3c6d) + modulo(oriented, 65_521);
+      value[k] = numerator(divide(spread[index[k]], unit));
+      const oriented = value[from] < 0 ? -Number(value[k]) : Number(value[k]);
+      hash = (Math.imul(hash ^ (hash >>> 15) ^ index[k], 0x2c1b3c6d) + ((oriented % 65_521) | 0)) | 0;
     }
     const mask = table.length - 1;
     for (let at = (hash ^ (hash >>> 15)) & mask; ; at = (at + 1) & mask) {
@@ -71,6 +71,13 @@ export class DistinctRows {
   matrix(): SparseMatrix {
     const { count: rows, columns, start, index, value } = this;
     value.length = start[rows];
-    return { rows, columns, start: start.subarray(0, rows + 1), index: index.subarray(0, start[rows]), value };
+    const small = value.every((entry) => typeof entry === 'number' && (entry | 0) === entry);
+    return {
+      rows,
+      columns,
+      start: start.subarray(0, rows + 1),
+      index: index.subarray(0, start[rows]),
+      value: small ? new Int32Array(value as number[]) : value,
+    };
   }
 }

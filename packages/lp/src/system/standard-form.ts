@@ -1,8 +1,7 @@
 import type { Run } from '@bimod/control/internal';
 import { type GraphSpace, recognizeSpace } from '@bimod/network/internal';
-import { abs, denominator, divide, type Exact, floor, type Int, multiply, numerator, subtract } from '@bimod/rational';
-import type { SparseMatrix } from '@bimod/rational';
-import { Elimination } from '@bimod/rational/internal';
+import { abs, divide, type Exact, type Int, multiply, numerator, type SparseMatrix } from '@bimod/rational';
+import { Elimination, modulo, valuesLike } from '@bimod/rational/internal';
 import type { Multiple } from '../certificates.js';
 import { boundedElements, multipleOf, type System } from './system.js';
 
@@ -15,13 +14,16 @@ export interface FormOptions {
 
 /** The rows of these elements; a variable's is a unit row. */
 export function elementRows({ rows }: System, elements: readonly number[]): SparseMatrix {
+  if (elements.length === rows.rows && elements.every((e, i) => e === i)) return rows;
   const start = new Int32Array(elements.length + 1);
   elements.forEach((e, i) => (start[i + 1] = start[i] + (e < rows.rows ? rows.start[e + 1] - rows.start[e] : 1)));
   const index = new Int32Array(start[elements.length]);
-  const value = new Array<Int>(index.length).fill(1);
+  const value = valuesLike(rows.value, index.length);
   elements.forEach((e, i) => {
-    if (e >= rows.rows) index[start[i]] = e - rows.rows;
-    else {
+    if (e >= rows.rows) {
+      index[start[i]] = e - rows.rows;
+      value[start[i]] = 1;
+    } else {
       for (let k = rows.start[e], at = start[i]; k < rows.start[e + 1]; k++, at++) {
         index[at] = rows.index[k];
         value[at] = rows.value[k];
@@ -47,8 +49,9 @@ export class StandardForm {
   /** The size of the basis's determinant: one in so many integer values of the basis belongs to an integer point. */
   readonly index: Int;
   private readonly elimination: Elimination;
-  /** The elimination's slot for each column. */
+  /** The elimination's slot for each column, and the other way round. */
   private readonly slots: number[] = [];
+  private readonly columnOf: Int32Array;
   private recognised: GraphSpace | null | undefined;
 
   constructor(
@@ -71,7 +74,7 @@ export class StandardForm {
     const preferred = basis && Uint8Array.from(others, (e) => basis[e]);
     this.elimination = new Elimination(elementRows(system, others), { mode: 'lattice', free, preferred }, run);
 
-    const { pivots, tableau } = this.elimination;
+    const { pivots } = this.elimination;
     const pivoted = new Uint8Array(others.length);
     let index: Int = 1;
     for (const { row, value, step } of pivots) {
@@ -81,12 +84,15 @@ export class StandardForm {
     }
     const remaining: number[] = [];
     for (let row = 0; row < others.length; row++) if (!pivoted[row]) remaining.push(row);
-    const columnOf = new Int32Array(rows.columns);
+    const columnOf = (this.columnOf = new Int32Array(rows.columns));
     for (let slot = 0; slot < rows.columns; slot++) if (occupant[slot] >= 0) columnOf[slot] = this.slots.push(slot) - 1;
 
     this.index = index;
-    this.matrix = tableau.numerators(remaining, columnOf, this.slots.length);
-    this.denominators = remaining.map((row) => tableau.denominator[row]);
+    ({ matrix: this.matrix, denominators: this.denominators } = this.elimination.remainder(
+      remaining,
+      columnOf,
+      this.slots.length,
+    ));
     this.integral = this.denominators.every((denominator) => denominator === 1);
     this.elements = new Int32Array(remaining.length + this.slots.length);
     remaining.forEach((row, i) => (this.elements[i] = others[row]));
@@ -108,31 +114,27 @@ export class StandardForm {
   }
 
   /**
-   * Weights, each at least 0 and below 1, whose sum with a vector is whole at every integer point. A vector of
-   * integers for which all these sums are whole belongs to an integer point.
+   * Congruences that a vector of integers meets exactly when it belongs to an integer point: its sum with `weights`
+   * is a multiple of `modulus`.
    */
-  *conditions(): Generator<Exact[]> {
+  *conditions(): Generator<{ weights: Int[]; modulus: Int }> {
     // A variable that was eliminated by a pivot of ±1 is whole if those before it are.
     for (const { value, step } of this.elimination.pivots) {
       if (abs(value) === 1) continue;
-      const bySlot = new Array<Exact>(this.system.rows.columns).fill(0);
-      step.index.forEach((slot, k) => {
-        const weight = divide(step.value[k], step.denominator);
-        bySlot[slot] = subtract(weight, floor(weight));
-      });
-      yield this.byPosition(bySlot);
+      const modulus = step.denominator;
+      const weights = new Array<Int>(this.elements.length).fill(0);
+      for (let k = 0; k < step.index.length; k++) {
+        const weight = modulo(step.value[k], modulus);
+        if (weight !== 0) weights[this.matrix.rows + this.columnOf[step.index[k]]] = weight;
+      }
+      yield { weights, modulus };
     }
   }
 
-  /** For a prime `index`: a vector of integers is an integer point just if its sum with these weights is 0 modulo it. */
+  /** The weights of the one condition that a prime `index` has; it is that condition's modulus. */
   congruence(): Int32Array {
-    const [condition] = this.conditions();
-    const modulus = Number(this.index);
-    const weights = new Int32Array(condition.length);
-    condition.forEach((weight, at) => {
-      if (weight !== 0) weights[at] = Number(numerator(weight)) * (modulus / Number(denominator(weight)));
-    });
-    return weights;
+    const [{ weights }] = this.conditions();
+    return new Int32Array(weights as number[]);
   }
 
   /**
@@ -141,7 +143,8 @@ export class StandardForm {
    */
   express(form: readonly Exact[]): { vector: Exact[]; drift?: Exact[] } {
     const bySlot = this.elimination.rewrite([...form]);
-    const vector = this.byPosition(bySlot);
+    const vector = new Array<Exact>(this.elements.length).fill(0);
+    this.slots.forEach((slot, j) => (vector[this.matrix.rows + j] = bySlot[slot]));
     const loose = bySlot.findIndex((entry, slot) => entry !== 0 && this.elimination.free[slot]);
     if (loose < 0) return { vector };
     return {
@@ -164,11 +167,5 @@ export class StandardForm {
       if (vector[at] !== 0) multiples.push(multipleOf(this.system, this.elements[at], multiply(vector[at], factor)));
     }
     return multiples;
-  }
-
-  private byPosition(bySlot: readonly Exact[]): Exact[] {
-    const vector = new Array<Exact>(this.elements.length).fill(0);
-    this.slots.forEach((slot, j) => (vector[this.matrix.rows + j] = bySlot[slot]));
-    return vector;
   }
 }

@@ -1,7 +1,7 @@
 import type { Run } from '@bimod/control/internal';
 import { abs, divide, type Exact, type Int, multiply, negate } from '../exact.js';
 import { quotient } from '../integers.js';
-import type { SparseMatrix } from '../sparse.js';
+import { type SparseMatrix, valuesLike, withAscendingRows } from '../sparse.js';
 import { evaluate, type Row, rowOf, substitute, type Substitution } from './row.js';
 import { type Column, Tableau } from './tableau.js';
 
@@ -28,16 +28,17 @@ export interface EliminationOptions {
 
 /** Sparse exact Gaussian elimination: the rows of a matrix replace its free variables, sparsest column first. */
 export class Elimination {
-  /** The rows that were not pivoted on, in the variables now in the slots. */
-  readonly tableau: Tableau;
   readonly pivots: Pivot[] = [];
   /** By slot: 1 where a free variable is left, which no row depends on. */
   readonly free: Uint8Array;
+  private readonly tableau: Tableau;
+  /** By row: 1 if it has no free variable. It then never changes, and stays out of the tableau. */
+  private readonly idle: Uint8Array;
   private readonly steps: Substitution[] = [];
   private readonly mode: EliminationOptions['mode'];
 
   constructor(
-    matrix: SparseMatrix,
+    private readonly matrix: SparseMatrix,
     options: EliminationOptions,
     private readonly run: Run,
   ) {
@@ -45,11 +46,20 @@ export class Elimination {
     const { preferred } = options;
     this.mode = options.mode;
     this.free = options.free?.slice() ?? new Uint8Array(columns).fill(1);
-    this.tableau = new Tableau(rows, columns, start[rows]);
+    this.idle = new Uint8Array(rows);
+    let nonzeros = 0;
+    for (let i = 0; i < rows; i++) {
+      let k = start[i];
+      while (k < start[i + 1] && !this.free[index[k]]) k++;
+      if (k < start[i + 1]) nonzeros += start[i + 1] - start[i];
+      else this.idle[i] = 1;
+    }
+    this.tableau = new Tableau(rows, columns, nonzeros, this.free);
     // A long row would be walked at every pivot, so it sits out and is rewritten once, as a dense vector.
-    const longest = 64 + (4 * start[rows]) / Math.sqrt(rows + 1);
+    const longest = 64 + (4 * nonzeros) / Math.sqrt(this.idle.reduce((busy, idle) => busy + 1 - idle, 1));
     const long: number[] = [];
     for (let i = 0; i < rows; i++) {
+      if (this.idle[i]) continue;
       if (start[i + 1] - start[i] > longest) long.push(i);
       else this.tableau.setRow(i, index, value, 1, start[i], start[i + 1]);
     }
@@ -62,6 +72,31 @@ export class Elimination {
     }
     if (preferred) this.eliminate(preferred);
     this.eliminate(undefined);
+  }
+
+  /** Rows that were not pivoted on, as numerators over one denominator each; a slot's entries go to `columnOf[slot]`. */
+  remainder(
+    rows: readonly number[],
+    columnOf: Int32Array,
+    columns: number,
+  ): { matrix: SparseMatrix; denominators: Int[] } {
+    const { matrix: source, tableau, idle } = this;
+    const start = new Int32Array(rows.length + 1);
+    rows.forEach(
+      (i, r) => (start[r + 1] = start[r] + (idle[i] ? source.start[i + 1] - source.start[i] : tableau.length(i))),
+    );
+    const index = new Int32Array(start[rows.length]);
+    const value = valuesLike(tableau.widened ? [] : source.value, index.length);
+    rows.forEach((i, r) => {
+      if (!idle[i]) return tableau.copyRow(i, index, value, start[r]);
+      for (let k = source.start[i], at = start[r]; at < start[r + 1]; k++, at++) {
+        index[at] = source.index[k];
+        value[at] = source.value[k];
+      }
+    });
+    for (let k = 0; k < index.length; k++) index[k] = columnOf[index[k]];
+    const matrix = withAscendingRows({ rows: rows.length, columns, start, index, value });
+    return { matrix, denominators: rows.map((i) => tableau.denominator[i]) };
   }
 
   /** Rewrites a linear form of the original variables, in place, in those now in the slots. */
@@ -88,13 +123,13 @@ export class Elimination {
     let lowest = 0;
     const enqueue = (slot: number): void => {
       const count = tableau.count[slot];
-      if (!free[slot] || count === 0 || queuedAt[slot] === count) return;
+      if (count === 0 || queuedAt[slot] === count) return;
       queuedAt[slot] = count;
       while (queue.length <= count) queue.push([]);
       queue[count].push(slot);
       lowest = Math.min(lowest, count);
     };
-    for (let slot = free.length - 1; slot >= 0; slot--) enqueue(slot);
+    for (let slot = free.length - 1; slot >= 0; slot--) if (free[slot]) enqueue(slot);
     for (;;) {
       while (lowest < queue.length && queue[lowest].length === 0) lowest++;
       const forced = lowest === queue.length;
@@ -109,7 +144,7 @@ export class Elimination {
       if (this.mode !== 'lattice' || this.dividesRow(row, slot)) this.pivot(i, row, slot, column);
       else if (forced) this.reduceAndPivot(i);
       else blocked.push(slot);
-      if (forced || !free[slot]) row.index.forEach(enqueue);
+      if (forced || !free[slot]) for (const other of row.index) if (free[other]) enqueue(other);
     }
   }
 

@@ -1,7 +1,6 @@
 import type { Run } from '@bimod/control/internal';
 import { type Int, negate, shrink } from '../exact.js';
 import { gcd, quotient } from '../integers.js';
-import { type SparseMatrix, transpose } from '../sparse.js';
 import { Lists } from './lists.js';
 import type { Row, Substitution } from './row.js';
 
@@ -42,17 +41,19 @@ export class Tableau {
   private readonly metIn: Int32Array;
   private readonly listed: Uint8Array;
 
+  /** `column` may be asked only of slots that are 1 in `watched`. The caller may clear entries of it, but set none. */
   constructor(
     readonly rows: number,
     readonly slots: number,
     expectedNonzeros: number,
+    private readonly watched: Uint8Array = new Uint8Array(slots).fill(1),
   ) {
     this.count = new Int32Array(slots);
     this.size = new Float64Array(rows);
     this.denominator = new Array<Int>(rows).fill(1);
     this.entries = new Lists(rows, 4 * expectedNonzeros);
     this.wide = new Array<bigint[] | undefined>(rows).fill(undefined);
-    this.holders = new Lists(slots, 2 * expectedNonzeros + 4 * slots);
+    this.holders = new Lists(slots, 2 * expectedNonzeros);
     this.spread = new Int32Array(slots);
     this.metIn = new Int32Array(slots).fill(-1);
     this.listed = new Uint8Array(rows);
@@ -63,20 +64,15 @@ export class Tableau {
   }
 
   row(i: number): Row {
-    const { data, start } = this.entries;
-    const wide = this.wide[i];
-    const index: number[] = [];
-    const value: Int[] = [];
-    for (let k = 0, at = start[i], length = this.length(i); k < length; k++, at += 2) {
-      index.push(data[at]);
-      value.push(wide ? shrink(wide[k]) : data[at + 1]);
-    }
+    const index = new Array<number>(this.length(i));
+    const value = new Array<Int>(index.length);
+    this.copyRow(i, index, value, 0);
     return { index, value, denominator: this.denominator[i] };
   }
 
   /** Replaces row `i` by entries `from … to` of the two arrays. */
   setRow(i: number, index: ArrayLike<number>, value: ArrayLike<Int>, over: Int, from = 0, to = index.length): void {
-    const { entries, count } = this;
+    const { entries, count, watched } = this;
     this.clearRow(i);
     entries.reserve(i, 2 * (to - from));
     const { data } = entries;
@@ -87,7 +83,7 @@ export class Tableau {
       data[at + 1] = typeof entry === 'number' ? entry : 0;
       size += typeof entry === 'number' ? Math.abs(entry) : Infinity;
       count[index[k]]++;
-      this.holders.push(index[k], i);
+      if (watched[index[k]]) this.holders.push(index[k], i);
     }
     entries.length[i] = 2 * (to - from);
     this.nonzeros += to - from;
@@ -134,24 +130,14 @@ export class Tableau {
     return column;
   }
 
-  /** The numerators of these rows, with each slot's entries in column `columnOf[slot]`. */
-  numerators(rows: ArrayLike<number>, columnOf: Int32Array, columns: number): SparseMatrix {
-    const { data } = this.entries;
-    const start = new Int32Array(rows.length + 1);
-    for (let r = 0; r < rows.length; r++) start[r + 1] = start[r] + this.length(rows[r]);
-    const index = new Int32Array(start[rows.length]);
-    const value = this.widened ? new Array<Int>(index.length) : new Int32Array(index.length);
-    let ascending = true;
-    for (let r = 0; r < rows.length; r++) {
-      const wide = this.wide[rows[r]];
-      for (let k = start[r], at = this.entries.start[rows[r]]; k < start[r + 1]; k++, at += 2) {
-        index[k] = columnOf[data[at]];
-        value[k] = wide ? shrink(wide[k - start[r]]) : data[at + 1];
-        if (k > start[r] && index[k] < index[k - 1]) ascending = false;
-      }
+  /** Writes the slots and numerators of row `i` into the two arrays, from place `from` on. */
+  copyRow(i: number, index: { [at: number]: number }, value: { [at: number]: Int }, from: number): void {
+    const { data, start } = this.entries;
+    const wide = this.wide[i];
+    for (let k = 0, at = start[i], length = this.length(i); k < length; k++, at += 2) {
+      index[from + k] = data[at];
+      value[from + k] = wide ? shrink(wide[k]) : data[at + 1];
     }
-    const matrix = { rows: rows.length, columns, start, index, value };
-    return ascending ? matrix : transpose(transpose<Int>(matrix));
   }
 
   /** Solves `row` for the variable in `slot`; the row's own variable takes the slot. */
@@ -165,12 +151,13 @@ export class Tableau {
   /** Rewrites the rows of `column`, which is that of the step's slot, in the new variables. Emptied rows are passed over. */
   substitute(step: Substitution, column: Column, run: Run): void {
     const { spread, metIn } = this;
-    const index = Int32Array.from(step.index);
+    const { index, value } = step;
+    if (column.row.every((i) => this.entries.length[i] === 0)) return;
     let stepSize = 0;
-    step.value.forEach((entry, k) => {
-      stepSize += Math.abs(Number(entry));
-      spread[index[k]] = Number(entry);
-    });
+    for (let k = 0; k < index.length; k++) {
+      stepSize += Math.abs(Number(value[k]));
+      spread[index[k]] = Number(value[k]);
+    }
     for (let c = 0; c < column.row.length; c++) {
       const i = column.row[c];
       if (this.entries.length[i] === 0) continue;
@@ -190,8 +177,8 @@ export class Tableau {
   }
 
   /** Row `i` becomes `own · (row i without the slot) + other · (the spread row)`, over `own` times its denominator. */
-  private combineNarrow(i: number, own: number, other: number, slot: number, index: Int32Array): void {
-    const { entries, spread, metIn, count } = this;
+  private combineNarrow(i: number, own: number, other: number, slot: number, index: readonly number[]): void {
+    const { entries, spread, metIn, count, watched } = this;
     const before = entries.length[i];
     entries.reserve(i, before + 2 * index.length);
     const { data } = entries;
@@ -222,7 +209,7 @@ export class Tableau {
       data[end++] = entry;
       size += Math.abs(entry);
       count[j]++;
-      this.holders.push(j, i);
+      if (watched[j]) this.holders.push(j, i);
     }
     entries.length[i] = end - first;
     this.nonzeros += (end - first - before) >> 1;
@@ -261,7 +248,9 @@ export class Tableau {
     const { data, start, length } = this.entries;
     this.holders.length.fill(0);
     for (let i = 0; i < this.rows; i++) {
-      for (let at = start[i], end = at + length[i]; at < end; at += 2) this.holders.push(data[at], i);
+      for (let at = start[i], end = at + length[i]; at < end; at += 2) {
+        if (this.watched[data[at]]) this.holders.push(data[at], i);
+      }
     }
     this.stale = 0;
   }

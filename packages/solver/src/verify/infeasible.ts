@@ -10,7 +10,8 @@ import {
   StandardForm,
   toTerms,
 } from '@bimod/lp/internal';
-import { add, type Exact, isInteger, multiply, subtract } from '@bimod/rational';
+import { add, divide, type Exact, type Int, isInteger, multiply, subtract } from '@bimod/rational';
+import { modulo } from '@bimod/rational/internal';
 import type { Cone } from '../cone/cone.js';
 import type { Answer } from '../result.js';
 
@@ -72,16 +73,16 @@ function fractionalSum(
     positionOf[element] = at;
   });
   const equations = new StandardForm(form.system, { kept }, run);
-  for (const condition of equations.conditions()) {
-    const weights = new Map<number, Exact>();
-    let total: Exact = 0;
-    condition.forEach((weight, own) => {
+  for (const { weights, modulus } of equations.conditions()) {
+    const shares = new Map<number, Exact>();
+    let total: Int = 0;
+    weights.forEach((weight, own) => {
       if (weight === 0) return;
       const at = positionOf[equations.elements[own]];
-      weights.set(at, weight);
+      shares.set(at, divide(weight, modulus));
       total = add(total, multiply(weight, apex[at]));
     });
-    if (!isInteger(total)) return weights;
+    if (modulo(total, modulus) !== 0) return shares;
   }
   return undefined;
 }
