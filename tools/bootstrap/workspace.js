@@ -47,7 +47,7 @@ function fingerprint(files) {
   return hash.digest('hex');
 }
 
-/** Does the work unless the stamp holds the current state. A stamp lies inside what the work makes, and goes with it. */
+/** Does the work unless the stamp holds the current state. */
 function unlessFresh(stamp, state, message, work) {
   if (String(read(stamp)) === state()) return;
   process.stderr.write(`${message}\n`);
@@ -74,9 +74,11 @@ export function install() {
 
 /** Bundles the command straight from the sources, which is much quicker than building every package. */
 export function bundleCommand() {
-  const state = () => fingerprint(['pnpm-lock.yaml', 'tsconfig.base.json', ...list('packages', true)]);
+  const sources = ['pnpm-lock.yaml', 'tsconfig.base.json', 'tsconfig.json', ...list('packages', true)];
+  // The bundle counts too, since a build may have replaced it.
+  const state = () => fingerprint([...sources, ...list('packages/cli/dist', true)]);
   install();
-  unlessFresh('packages/cli/dist/.bimod-stamp', state, 'Building the command…', () => {
+  unlessFresh('.cache/bundle-stamp', state, 'Building the command…', () => {
     run('pnpm', ['--filter', '@bimod/cli', 'run', 'bundle']);
   });
 }

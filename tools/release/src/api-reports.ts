@@ -32,7 +32,11 @@ for (const item of publishedPackages().filter(({ manifest }) => manifest.exports
   const { succeeded } = Extractor.invoke(configuration(item), {
     localBuild: write,
     printApiReportDiff: !write,
-    messageCallback: (message) => void (message.handled = message.logLevel === ExtractorLogLevel.Info),
+    // A refresh warns of each change, which the diff shows better.
+    messageCallback: (message) => {
+      message.handled =
+        message.logLevel !== ExtractorLogLevel.Error && (write || message.logLevel === ExtractorLogLevel.Info);
+    },
   });
   console.log(`${item.manifest.name}: ${succeeded ? 'the API report is current' : 'review, then run `npm run api`'}`);
   if (!succeeded) process.exitCode = 1;
