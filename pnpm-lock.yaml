@@ -71,15 +71,9 @@ importers:
       '@bimod/rational':
         specifier: workspace:*
         version: link:../rational
-      '@bimod/seymour':
-        specifier: workspace:*
-        version: link:../seymour
       '@bimod/solver':
         specifier: workspace:*
         version: link:../solver
-      '@bimod/submodular':
-        specifier: workspace:*
-        version: link:../submodular
       '@bimod/tu-recognize':
         specifier: workspace:*
         version: link:../tu-recognize

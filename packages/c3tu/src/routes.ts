@@ -4,6 +4,7 @@ import { CircuitFinder, type Cone, type Job, note, type Vertex } from '@bimod/so
 import { boxAxes, enumerateBox } from './blocks/box.js';
 import { decideConetwork } from './blocks/conetwork.js';
 import { decideNetwork } from './blocks/network.js';
+import { statedIn } from './model/modular-form.js';
 import { coneAt, Evaluator } from './search/evaluate.js';
 import type { Progress } from './search/progress.js';
 import { search } from './search/search.js';
@@ -71,6 +72,6 @@ export function meetCongruence(job: Job, system: System, { optimum, relaxation }
 
   run.phase('search');
   note(job, SEARCH);
-  const evaluator = new Evaluator(system, finder, graph, progress);
+  const evaluator = new Evaluator(system, finder, graph, progress, statedIn(form));
   return search(system, residual.point, relaxation, evaluator, progress, run) ? SETTLED : NOT_TU;
 }

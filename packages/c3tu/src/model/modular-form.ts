@@ -47,3 +47,18 @@ export function withFactor({ system }: StandardForm, modulus: Int, run: Run): St
   );
   return looksModular(form) ? form : null;
 }
+
+/** The positions of the variables that a congruence names, where the model states one as `Σ a·x − k·z = b`. */
+export function statedIn({ system, elements, index: modulus }: StandardForm): Set<number> {
+  const { rows, start, index, value } = system.rows;
+  const named = new Set<number>();
+  for (let i = 0; i < rows; i++) {
+    if (system.lower[i] !== system.upper[i]) continue;
+    const terms = Array.from(index.subarray(start[i], start[i + 1]), (j, k) => ({
+      j,
+      counts: modulo(value[start[i] + k], Number(modulus)) !== 0,
+    }));
+    if (terms.some(({ counts }) => !counts)) for (const { j, counts } of terms) if (counts) named.add(rows + j);
+  }
+  return new Set([...elements.keys()].filter((at) => named.has(elements[at])));
+}

@@ -1,7 +1,7 @@
 import type { Run } from '@bimod/control/internal';
 import type { Optimum } from '@bimod/lp/internal';
 import type { GraphSpace } from '@bimod/network/internal';
-import { abs, add, type Exact, type Int, isInteger, subtract } from '@bimod/rational';
+import { abs, add, compare, sign, type Exact, type Int, isInteger, subtract } from '@bimod/rational';
 import { addMultiple, type Circuit, type CircuitFinder, type Lengths, type Vector } from '@bimod/solver/internal';
 import { dot, Residual, type System } from '../system.js';
 import { cheapestCombination } from './closed-walks.js';
@@ -38,6 +38,7 @@ export class Evaluator {
     readonly finder: CircuitFinder,
     private readonly graph: GraphSpace | null,
     private readonly progress: Progress,
+    private readonly stated: ReadonlySet<number>,
   ) {}
 
   /** `closed` once nothing better than the best solution lies within the system's present bounds. */
@@ -69,18 +70,37 @@ export class Evaluator {
       if (length >= gap()) return 'closed';
     }
 
-    // Barring the dearest element changes the cone most, and forcing it raises the relaxation most.
+    const element = this.choose(step, residual, lengths, gap(), run);
+    return { bound: add(base, length), element, value: residual.point[element], way: sign(step.get(element) ?? 0) };
+  }
+
+  /**
+   * The element of `step` to branch on: one that it overloads, if any. Those that the congruence names come first,
+   * since fixing them settles the residue; then the dearest, since forcing them raises the relaxation most.
+   */
+  private choose(step: Vector, residual: Residual, lengths: Lengths, gap: Int, run: Run): number {
+    const wayOf = (element: number): number => sign(step.get(element) ?? 0);
+    const price = (element: number, way = wayOf(element)): Int => (way > 0 ? lengths.up : lengths.down)[element];
+    const named = (element: number): number => Number(this.stated.has(element));
     const overloaded = residual.overloaded(step);
-    const price = (element: number): Int => ((step.get(element) ?? 0) > 0 ? lengths.up : lengths.down)[element];
-    const element = (overloaded.length > 0 ? overloaded : [...step.keys()]).reduce((a, b) =>
-      price(b) > price(a) ? b : a,
-    );
-    return {
-      bound: add(base, length),
-      element,
-      value: residual.point[element],
-      way: (step.get(element) ?? 0) > 0 ? 1 : -1,
-    };
+    const candidates = overloaded.length > 0 ? overloaded : [...step.keys()];
+    candidates.sort((a, b) => named(b) - named(a) || compare(price(b), price(a)));
+    if (this.graph?.kind !== 'flow') return candidates[0];
+
+    // Cycles are quick to find, so each arc is tried: the best is the one without which the next cycle is dearest.
+    let [best, longest]: [number, Int] = [candidates[0], -1];
+    const detours: Vector[] = [];
+    for (const arc of candidates) {
+      if (detours.some((detour) => detour.get(arc) !== wayOf(arc))) continue;
+      const without = residual.lengths((other, way) =>
+        other === arc && way === wayOf(arc) ? Infinity : price(other, way),
+      );
+      const detour = this.finder.cheapest(without, gap, run);
+      if (detour.status !== 'found') return arc;
+      detours.push(detour.vector);
+      if (detour.length > longest) [best, longest] = [arc, detour.length];
+    }
+    return best;
   }
 
   private tryStep(residual: Residual, step: Vector): void {

@@ -110,8 +110,8 @@ export function search(
     if (split === 'closed') continue;
     const { element, value, way } = split;
     const child = { parent: node, element, lower: -Infinity, upper: Infinity, bound: greater(split.bound, node.bound) };
-    enqueue(open, way > 0 ? { ...child, lower: add(value, 1) } : { ...child, upper: subtract(value, 1) });
     enqueue(open, way > 0 ? { ...child, upper: value } : { ...child, lower: value });
+    enqueue(open, way > 0 ? { ...child, lower: add(value, 1) } : { ...child, upper: subtract(value, 1) });
   }
   return true;
 }
