@@ -69,4 +69,4 @@ const { outputFiles, metafile } = await build({
 
 mkdirSync(dist, { recursive: true });
 for (const { path, contents } of outputFiles) replace(path, contents);
-replace(join(dist, 'LICENSES.txt'), licences(Object.keys(metafile.inputs)));
+replace(join(dist, 'NOTICES.txt'), licences(Object.keys(metafile.inputs)));

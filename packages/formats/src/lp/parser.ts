@@ -35,10 +35,14 @@ export class Parser extends Scanner {
 
   /** The heading that begins here. A keyword is a name if it is used as one, or is indented and names a variable. */
   heading(): Heading | undefined {
-    const { text } = this.source;
-    if (this.token !== 'name') return undefined;
+    const { codes } = this;
     // Most names end in a digit, and of the keywords only `sos1` and `sos2` do.
-    if (isDigit(text.charCodeAt(this.end - 1)) && (text.charCodeAt(this.start) | 32) !== 115) return undefined;
+    if (this.token !== 'name' || (isDigit(codes[this.end - 1]) && (codes[this.start] | 32) !== 115)) return undefined;
+    return this.keyword();
+  }
+
+  private keyword(): Heading | undefined {
+    const { text } = this.source;
     const heading = headingAt(text, this.start);
     if (!heading || heading.end > this.end) return heading;
     if (/[ \t]/.test(text[this.start - 1] ?? '') && this.table.find(this.start, this.end) >= 0) {
@@ -60,7 +64,7 @@ export class Parser extends Scanner {
     const { source, start } = this;
     const colon = this.colon();
     if (colon < 0) return undefined;
-    if (source.text[colon + 1] === ':') source.unsupported(start, 'SOS constraints');
+    if (this.codes[colon + 1] === 58) source.unsupported(start, 'SOS constraints');
     this.resume(colon + 1);
     return source.text.slice(start, colon).trimEnd();
   }
@@ -71,7 +75,7 @@ export class Parser extends Scanner {
     const index = this.table.use(this.start, this.end);
     if (index === this.place.length) {
       this.place.push(0);
-      this.checkName(this.table.names[index]);
+      this.checkName(this.draft.variables[index].name);
     }
     this.next();
     return index;
@@ -114,7 +118,7 @@ export class Parser extends Scanner {
   /** Whether the token is `inf` or `infinity`, and no variable has that name. */
   isInfinity(): boolean {
     const { start, end } = this;
-    if (this.token !== 'name' || (this.source.text.charCodeAt(start) | 32) !== 105) return false;
+    if (this.token !== 'name' || (this.codes[start] | 32) !== 105) return false;
     return INFINITY_WORD.test(this.word) && this.table.find(start, end) < 0;
   }
 

@@ -1,6 +1,6 @@
 import { add, compare, negate, sign } from '@bimod/rational';
 import { quote } from '../errors.js';
-import { type Draft, type DraftConstraint, type DraftVariable, dropZeros } from '../model/draft.js';
+import { type Draft, type DraftConstraint, type DraftVariable, dropZeros, newConstraint } from '../model/draft.js';
 import { FreshNames } from '../text/names.js';
 import { type Source, TYPOGRAPHIC_MINUS } from '../text/source.js';
 import { Parser } from './parser.js';
@@ -84,17 +84,21 @@ class LpReader {
     const { parser, source } = this;
     if (section === 'min' || section === 'max') source.unsupported(start, 'multiple objectives');
     if (section === 'constraints' || section === 'lazy') {
-      while (parser.hasMore()) this.keep(this.constraint());
+      this.repeat(() => this.keep(this.constraint()));
     } else if (section === 'cuts') {
       source.warn('cuts', start, 'user cuts are left out, since the other constraints must imply them');
-      while (parser.hasMore()) this.constraint();
+      this.repeat(() => this.constraint());
     } else if (section === 'bounds') {
-      while (parser.hasMore()) this.bound();
+      this.repeat(() => this.bound());
     } else if (section === 'general' || section === 'binary') {
-      while (parser.hasMore()) this.integer(section === 'binary');
+      this.repeat(() => this.integer(section === 'binary'));
     } else if (parser.hasMore()) {
       source.unsupported(start, section);
     }
+  }
+
+  private repeat(statement: () => unknown): void {
+    for (const { parser } = this; parser.hasMore(); this.source.run.tick(20)) statement();
   }
 
   private constraint(): DraftConstraint {
@@ -105,13 +109,8 @@ class LpReader {
     const left = parser.leadingLimit();
     const leftDirection = left ? parser.relation() : 0;
     parser.sum();
-    const constraint: DraftConstraint = {
-      name,
-      variables: parser.variables.slice(0, parser.length),
-      coefficients: parser.coefficients.slice(0, parser.length),
-      lower: -Infinity,
-      upper: Infinity,
-    };
+    const { variables, coefficients, length } = parser;
+    const constraint = newConstraint(name, variables.slice(0, length), coefficients.slice(0, length));
     dropZeros(constraint);
     const shift = negate(parser.constant);
     if (left && parser.length === 0 && !parser.is('relation')) {
@@ -185,7 +184,6 @@ class LpReader {
     const index = parser.variable();
     const variable = draft.variables[index];
     if (index === known) source.warn('unused', start, `${quote(variable.name)} is in no constraint, nor the objective`);
-    source.run.tick(20);
     return variable;
   }
 

@@ -1,6 +1,6 @@
 import { type Exact, negate } from '@bimod/rational';
 import { quote } from '../errors.js';
-import { isBlank, isDigit, isLineEnd, type Source } from '../text/source.js';
+import { type Codes, isBlank, isDigit, isLineEnd, type Source } from '../text/source.js';
 
 export type Token = 'name' | 'number' | 'sign' | 'relation' | 'symbol' | 'end';
 
@@ -22,9 +22,11 @@ export class Scanner {
   direction = 0;
   private readonly endsName = nameEnders();
   private readonly text: string;
+  protected readonly codes: Codes;
 
   constructor(readonly source: Source) {
     this.text = source.text;
+    this.codes = source.codes;
     this.next();
   }
 
@@ -44,40 +46,41 @@ export class Scanner {
   }
 
   next(): void {
-    const { text } = this;
+    const { codes } = this;
     let at = this.end;
-    let opensLine = at === 0;
-    let code = 0;
-    for (; at < text.length; at++) {
-      code = text.charCodeAt(at);
-      if (code > 32 && code !== 92) break;
+    let code = codes[at];
+    this.opensLine = at === 0;
+    for (; code <= 32 ? code !== 0 : code === 92; code = codes[++at]) {
+      if (code === 32) continue;
       if (code === 92) at = this.source.lineEnd(at) - 1;
-      else if (isLineEnd(code)) opensLine = true;
+      else if (isLineEnd(code)) this.opensLine = true;
       else if (!isBlank(code)) break;
     }
-    this.opensLine = opensLine;
     this.start = at;
     this.end = at + 1;
-    if (at >= text.length) {
-      this.token = 'end';
-    } else if (code === 43 || code === 45) {
+    if (code === 43 || code === 45) {
       this.token = 'sign';
       this.direction = 44 - code;
-    } else if (isDigit(code) || (code === 46 && isDigit(text.charCodeAt(at + 1)))) {
+    } else if (code <= 57 && (code >= 48 || (code === 46 && isDigit(codes[at + 1])))) {
       this.token = 'number';
       this.end = this.numberEnd(at);
     } else if (code > 127 || this.endsName[code] === 0) {
       this.token = 'name';
       this.end = this.nameEnd(at);
-    } else if (code >= 60 && code <= 62) {
-      this.token = 'relation';
-      const second = text.charCodeAt(at + 1);
-      const paired = second === 61 || (code === 61 && (second === 60 || second === 62));
-      if (paired) this.end++;
-      this.direction = 61 - (paired && code === 61 ? second : code);
     } else {
-      this.token = 'symbol';
+      this.punctuation(code);
     }
+  }
+
+  private punctuation(code: number): void {
+    this.token = code === 0 ? 'end' : code >= 60 && code <= 62 ? 'relation' : 'symbol';
+    if (code === 0) this.end = this.start;
+    if (this.token !== 'relation') return;
+    // The codes of <, = and > are 60, 61 and 62. The relations are <, <=, =<, =, == and their mirror images.
+    const second = this.codes[this.start + 1];
+    const paired = second === 61 || (code === 61 && (second === 60 || second === 62));
+    if (paired) this.end++;
+    this.direction = 61 - (paired && code === 61 ? second : code);
   }
 
   /** Passes a run of signs, and returns their product. */
@@ -95,17 +98,17 @@ export class Scanner {
 
   /** If `label:` begins here, the offset of its colon, else -1. Any characters but white space may make a label. */
   colon(): number {
-    const { text } = this;
+    const { codes } = this;
     let at = this.start;
-    for (let depth = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code <= 32 || code === 92 || (depth === 0 && code >= 58 && code <= 62 && code !== 59)) break;
+    for (let depth = 0; codes[at] > 32; at++) {
+      const code = codes[at];
+      if (code === 92 || (depth === 0 && code >= 58 && code <= 62 && code !== 59)) break;
       if (code === 91) depth++;
       else if (code === 93) depth--;
     }
     if (at === this.start) return -1;
-    while (at < text.length && isBlank(text.charCodeAt(at))) at++;
-    return at < text.length && text.charCodeAt(at) === 58 ? at : -1;
+    while (isBlank(codes[at])) at++;
+    return codes[at] === 58 ? at : -1;
   }
 
   /** Refuses the token, by the name of the feature if it starts one. */
@@ -115,42 +118,40 @@ export class Scanner {
     if (/^(?:<?->|>)/.test(text.slice(start, start + 3)) && text.slice(start - 1, start + 3).includes('->')) {
       source.unsupported(start, 'indicator constraints');
     }
+    if (text.startsWith('::', start)) source.unsupported(start, 'SOS constraints');
     if ('[^*'.includes(text[start])) source.unsupported(start, 'quadratic terms');
     const hint = /^[/,]\d/.test(this.word) ? ': write numbers as decimals, with a point' : '';
     return source.fail(start, `expected ${expected}, but found ${quote(this.word)}${hint}`);
   }
 
   private numberEnd(start: number): number {
-    const { text } = this;
+    const { codes } = this;
     let at = start;
-    let code = text.charCodeAt(at);
-    while (isDigit(code) || code === 46) code = text.charCodeAt(++at);
+    let code = codes[at];
+    while ((code >= 48 && code <= 57) || code === 46) code = codes[++at];
     if (code !== 69 && code !== 101) return at;
-    let exponent = at + 1;
-    if (text[exponent] === '+' || text[exponent] === '-') exponent++;
-    while (isDigit(text.charCodeAt(exponent))) at = ++exponent;
+    let exponent = codes[at + 1] === 43 || codes[at + 1] === 45 ? at + 2 : at + 1;
+    while (isDigit(codes[exponent])) at = ++exponent;
     return at;
   }
 
   private nameEnd(start: number): number {
-    const { text, endsName } = this;
-    let at = start + 1;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
+    const { codes, endsName } = this;
+    for (let at = start + 1; ; at++) {
+      const code = codes[at];
       if (code > 127 || endsName[code] === 0) continue;
       const close = code === 91 ? this.subscriptEnd(at) : -1;
-      if (close < 0) break;
+      if (close < 0) return at;
       at = close;
     }
-    return at;
   }
 
   /** Gurobi writes names such as `x[a-b,-1]`. The offset of the bracket that closes the one at `open`, or -1. */
   private subscriptEnd(open: number): number {
-    const { text } = this;
-    for (let at = open, depth = 0; text.charCodeAt(at) > 32; at++) {
-      if (text[at] === '[') depth++;
-      else if (text[at] === ']' && --depth === 0) return at;
+    const { codes } = this;
+    for (let at = open, depth = 0; codes[at] > 32; at++) {
+      if (codes[at] === 91) depth++;
+      else if (codes[at] === 93 && --depth === 0) return at;
     }
     return -1;
   }

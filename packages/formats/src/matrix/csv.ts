@@ -29,48 +29,48 @@ interface Sheet {
   readonly labelled: boolean;
 }
 
+/** Whether each line that holds anything opens with text. */
+function hasTextLabels(lines: Line[], width: number): boolean {
+  const labels = lines.filter(({ cells }) => cells.length > 0).map(firstCell);
+  return width > 1 && labels.length > 0 && labels.every((cell) => cell !== '' && isText(cell));
+}
+
 /** Tells the title, the header and the labels from the entries. */
 function layOut(source: Source, lines: Line[]): Sheet {
-  const filled = lines.filter(({ cells }) => cells.length > 0);
-  const width = filled.at(-1)?.width ?? 0;
-  // A line with an entry, of the full width, belongs to the table. So does a header that has only numbers.
+  const width = lines.findLast(({ cells }) => cells.length > 0)?.width ?? 0;
+  // A title such as "Plan, 2030" holds a number too, but is narrower than the table.
   const isData = (line: Line): boolean =>
-    line.cells.some((cell) => !isText(cell)) && (line.width >= width - 1 || !isText(firstCell(line) || '0'));
+    line.cells.some((cell) => !isText(cell)) && (line.width >= width || !isText(firstCell(line) || '0'));
   const firstData = lines.findIndex(isData);
-  const above = lines.slice(0, firstData < 0 ? lines.length : firstData);
-  const headerAt = above.findLastIndex(
-    (line) => line.width >= width - 1 && (otherCells(line).length > 0 || (width === 1 && line.cells.length > 0)),
-  );
-  let header = above[headerAt] as Line | undefined;
-  let body = lines.slice(headerAt + 1);
-  const hasTextLabels = (rows: Line[]): boolean => {
-    const labels = rows.filter(({ cells }) => cells.length > 0).map(firstCell);
-    return width > 1 && labels.length > 0 && labels.every((cell) => cell !== '' && isText(cell));
-  };
+  const above = firstData < 0 ? lines : lines.slice(0, firstData);
+  const table = lines.slice(above.length);
+  const named = hasTextLabels(table, width);
 
-  if (!header) {
-    const table = lines.slice(above.length);
-    const [top, ...rest] = table;
-    const open = top !== undefined && firstCell(top) === '' && top.cells.length === width - 1;
-    const numbered = open && counts(top.cells) && counts(rest.map(firstCell));
-    if (numbered) source.warn('numbered', top.at, 'the first row and column count upwards, so they are read as labels');
-    if (open && (numbered || hasTextLabels(rest))) return { header: top, body: rest, labelled: true };
-    const titleAt = above.findLastIndex(
-      (line) => line.cells.length > 0 && (line.width !== width || !hasTextLabels(table)),
-    );
-    body = lines.slice(titleAt + 1);
-    if (titleAt >= 0)
-      body = body.slice(
-        Math.max(
-          0,
-          body.findIndex(({ cells }) => cells.length > 0),
-        ),
-      );
-  } else if (header.width === width - 1 && hasTextLabels(body)) {
-    // R leaves out the corner cell.
-    header = { ...header, width, columns: header.columns.map((column) => column + 1) };
+  // R leaves out the corner cell of the header.
+  const spans = (line: Line): boolean => line.width >= (named ? width - 1 : width);
+  const headerAt = above.findLastIndex(
+    (line) => spans(line) && (width === 1 ? line.cells : otherCells(line)).length > 0,
+  );
+  if (headerAt >= 0) {
+    const line = above[headerAt];
+    const header = line.width < width ? { ...line, width, columns: line.columns.map((column) => column + 1) } : line;
+    const body = lines.slice(headerAt + 1);
+    return { header, body, labelled: hasTextLabels(body, width) || firstCell(header) === '' };
   }
-  return { header, body, labelled: hasTextLabels(body) || (header !== undefined && firstCell(header) === '') };
+
+  // A header of numbers shows by its empty corner, above labels.
+  const [top, ...rest] = table;
+  if (top && firstCell(top) === '' && top.cells.length === width - 1) {
+    const numbered = counts(top.cells) && counts(rest.map(firstCell));
+    if (numbered) source.warn('numbered', top.at, 'the first row and column count upwards, so they are read as labels');
+    if (numbered || hasTextLabels(rest, width)) return { header: top, body: rest, labelled: true };
+  }
+
+  // Among labelled rows, one of the full width that has only its label is a row of zeros. Any other is a title.
+  const titleAt = above.findLastIndex((line) => line.cells.length > 0 && (line.width !== width || !named));
+  const below = lines.slice(titleAt + 1);
+  const gap = titleAt < 0 ? 0 : below.findIndex(({ cells }) => cells.length > 0);
+  return { body: below.slice(Math.max(0, gap)), labelled: named };
 }
 
 function entryOf(source: Source, cell: string, line: Line, column: number, delimiter: string): Exact {

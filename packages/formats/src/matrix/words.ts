@@ -1,6 +1,6 @@
 import type { Exact } from '@bimod/rational';
 import { quote } from '../errors.js';
-import { isBlank, isLineEnd, type Source } from '../text/source.js';
+import { isBlank, isDigit, isLineEnd, type Source } from '../text/source.js';
 
 /** Walks the words of a matrix file. `%` and `#` open a comment. */
 export class Words {
@@ -13,17 +13,16 @@ export class Words {
 
   /** Moves to the next word. Returns false at the end of the file. */
   next(): boolean {
-    const { text, run } = this.source;
+    const { codes, run } = this.source;
     let at = this.end;
     this.opensLine = at === 0;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
+    for (let code = codes[at]; code !== 0; code = codes[++at]) {
       if (code === 35 || code === 37) at = this.source.lineEnd(at) - 1;
       else if (isLineEnd(code)) this.opensLine = true;
       else if (!isBlank(code)) break;
     }
     this.start = at;
-    while (at < text.length && !isBlank(text.charCodeAt(at)) && !isLineEnd(text.charCodeAt(at))) at++;
+    while (isDigit(codes[at]) || !(codes[at] === 0 || isBlank(codes[at]) || isLineEnd(codes[at]))) at++;
     this.end = at;
     run.tick(5);
     return at > this.start;

@@ -4,7 +4,7 @@ import { compare, type Exact, multiply, negate } from '@bimod/rational';
 import { commonDenominator } from '@bimod/rational/internal';
 import { isDecimal } from '../text/decimal.js';
 import { FreshNames } from '../text/names.js';
-import { type Draft, type DraftConstraint, type DraftVariable, newVariable } from './draft.js';
+import { type Draft, type DraftConstraint, type DraftVariable, newConstraint, newVariable } from './draft.js';
 
 /** What all the common readers of a format take. */
 export interface Dialect {
@@ -168,8 +168,7 @@ class Rewriter {
   }
 
   private addRow(name: string, fields: Partial<DraftConstraint>): DraftConstraint {
-    const open = { variables: [], coefficients: [], lower: -Infinity, upper: Infinity };
-    const row = { name: this.rowNames.take(name), ...open, ...fields };
+    const row = { ...newConstraint(this.rowNames.take(name)), ...fields };
     this.model.constraints.push(row);
     return row;
   }

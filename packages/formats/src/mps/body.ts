@@ -1,6 +1,13 @@
 import { abs, add, compare, type Exact, negate, sign, subtract } from '@bimod/rational';
 import { quote } from '../errors.js';
-import { type Draft, type DraftConstraint, dropZeros, emptyDraft, VariableTable } from '../model/draft.js';
+import {
+  type Draft,
+  type DraftConstraint,
+  dropZeros,
+  emptyDraft,
+  newConstraint,
+  VariableTable,
+} from '../model/draft.js';
 import { INFINITY_WORD, limitOf } from '../model/infinity.js';
 import { NameTable } from '../text/names.js';
 import type { Source } from '../text/source.js';
@@ -41,7 +48,7 @@ export class MpsBody {
     private readonly source: Source,
     private readonly records: Records,
   ) {
-    this.rowNames = new NameTable(source.text);
+    this.rowNames = new NameTable(source);
     this.columns = new VariableTable(source, this.draft.variables);
   }
 
@@ -54,9 +61,10 @@ export class MpsBody {
       source.unsupported(records.lineStart, 'multiple objectives');
     }
     this.expectFields(2, 'a row type and a name');
-    if (this.rowNames.find(records.starts[1], records.ends[1]) >= 0) this.fail(`a second row ${this.quoted(1)}`);
-    const name = this.rowNames.addMissing(records.starts[1], records.ends[1]);
-    const constraint: DraftConstraint = { name, variables: [], coefficients: [], lower: -Infinity, upper: Infinity };
+    if (this.rowNames.add(records.starts[1], records.ends[1]) < this.rows.length)
+      this.fail(`a second row ${this.quoted(1)}`);
+    const name = records.field(1);
+    const constraint = newConstraint(name);
     const row: Row = { type, constraint, RHS: undefined, RANGES: undefined };
     source.checkDimension(records.lineStart, this.rows.push(row), 'rows');
     if (type === 'N' && !this.objective && name === (draft.objectiveName ??= name)) this.objective = row;
@@ -80,7 +88,7 @@ export class MpsBody {
         coefficients.push(value);
       } else {
         coefficients[twin] = add(coefficients[twin], value);
-        const entry = `${quote(this.columns.names[this.current])} in ${quote(name)}`;
+        const entry = `${quote(this.draft.variables[this.current].name)} in ${quote(name)}`;
         this.source.warn('repeat', records.lineStart, `the two entries of ${entry} are added; some solvers keep one`);
       }
     }
@@ -220,7 +228,7 @@ export class MpsBody {
   private limit(field: number, open: number | undefined): Exact {
     const { records, source } = this;
     const [start, end] = [records.starts[field], records.ends[field]];
-    const infinite = source.text.charCodeAt(end - 1) > 57 && INFINITY_WORD.test(records.field(field));
+    const infinite = source.codes[end - 1] > 57 && INFINITY_WORD.test(records.field(field));
     const value = infinite ? (source.text[start] === '-' ? -Infinity : Infinity) : source.number(start, end);
     return limitOf(source, value, open ?? sign(value), start, end);
   }

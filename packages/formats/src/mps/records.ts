@@ -20,12 +20,12 @@ export class Records {
 
   /** Moves to the next record and splits it at white space. Returns false at the end of the file. */
   next(): boolean {
-    const { text, run } = this.source;
+    const { text, codes, run } = this.source;
     for (let at = this.lineEnd + 1; at < text.length; at++) {
       run.tick(40);
       this.lineStart = at;
       this.count = 0;
-      at = this.lineEnd = text.charCodeAt(at) === 42 ? this.source.lineEnd(at) : this.split(at);
+      at = this.lineEnd = codes[at] === 42 ? this.source.lineEnd(at) : this.split(at);
       if (this.count > 0) return true;
     }
     return false;
@@ -46,7 +46,7 @@ export class Records {
 
   /** Whether a field opens a comment, if it is not a name. */
   opensComment(index: number): boolean {
-    const code = this.source.text.charCodeAt(this.starts[index]);
+    const code = this.source.codes[this.starts[index]];
     return code === 36 || code === 42;
   }
 
@@ -76,11 +76,11 @@ export class Records {
 
   /** Returns the offset of the end of the line. */
   private split(from: number): number {
-    const { text } = this.source;
+    const { codes } = this.source;
     let start = -1;
     for (let at = from; ; at++) {
-      const code = at < text.length ? text.charCodeAt(at) : 10;
-      if (!isBlank(code) && !isLineEnd(code)) {
+      const code = codes[at] || 10;
+      if ((code > 32 && code < 128) || !(isBlank(code) || isLineEnd(code))) {
         if (start < 0) start = at;
         continue;
       }

@@ -1,58 +1,79 @@
+import type { Codes, Source } from './source.js';
+
+/** The fields of an entry. */
+const HASH = 0;
+const NEXT = 1;
+const START = 2;
+const LENGTH = 3;
+const FIELDS = 4;
+
+const FIRST_CAPACITY = 256;
+
 /**
  * Numbers the distinct names of a text in the order of their first use. A look-up takes offsets and makes no
  * string, which about halves the time that a `Map` would need.
  */
 export class NameTable {
-  readonly names: string[] = [];
-  /** Open addressing, at most half full. Slot `s` holds a hash at `2s` and the name's number plus 1 at `2s + 1`. */
-  private slots = new Int32Array(256);
+  private size = 0;
+  /** Name `k` has the fields from `FIELDS * (k + 1)` on, so that the offset 0 can end a chain. */
+  private entries = new Int32Array(FIELDS * FIRST_CAPACITY);
+  /** By the low bits of a hash, the first entry of its chain. */
+  private buckets = new Int32Array(2 * FIRST_CAPACITY);
+  private readonly codes: Codes;
   /** Drawn anew for each table, so that no file can be made of names that collide. */
   private readonly seed = (Math.random() * 2 ** 30) | 0;
-  /** Where the last look-up that failed would have found its name. */
-  private vacantAt = 0;
-  private vacantHash = 0;
 
-  constructor(private readonly text: string) {}
+  constructor({ codes }: Source) {
+    this.codes = codes;
+  }
 
   /** The number of the name between two offsets, or -1. */
   find(start: number, end: number): number {
-    const { text, slots, names } = this;
-    let hash = this.seed;
-    for (let at = start; at < end; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-    hash = (hash ^ (hash >>> 15)) & 0x3fffffff;
-    const mask = slots.length - 2;
-    let slot = (hash << 1) & mask;
-    for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      if (slots[slot] !== hash) continue;
-      const name = names[slots[slot + 1] - 1];
-      let same = 0;
-      while (same < name.length && name.charCodeAt(same) === text.charCodeAt(start + same)) same++;
-      if (same === name.length && same === end - start) return slots[slot + 1] - 1;
-    }
-    this.vacantAt = slot;
-    this.vacantHash = hash;
-    return -1;
+    return this.lookUp(start, end, false);
   }
 
-  /** Adds the name that the last call of `find` did not find, and returns it. */
-  addMissing(start: number, end: number): string {
-    const name = this.text.slice(start, end);
-    this.slots[this.vacantAt] = this.vacantHash;
-    this.slots[this.vacantAt + 1] = this.names.push(name);
-    if (this.names.length * 4 > this.slots.length) this.grow();
-    return name;
+  /** The number of a name. A new one gets the next number. */
+  add(start: number, end: number): number {
+    return this.lookUp(start, end, true);
+  }
+
+  private lookUp(start: number, end: number, enter: boolean): number {
+    const { codes, entries, buckets } = this;
+    const length = end - start;
+    // The last character is not mixed in, so that x10, x11, x12, … share a cache line.
+    let hash = this.seed;
+    for (let at = start; at < end; at++) {
+      hash = Math.imul(hash ^ (hash >> 13), 0x01000193) + codes[at];
+      hash &= 0x3fffffff;
+    }
+    const bucket = hash & (buckets.length - 1);
+    for (let entry = buckets[bucket]; entry !== 0; entry = entries[entry + NEXT]) {
+      if (entries[entry + HASH] !== hash || entries[entry + LENGTH] !== length) continue;
+      const first = entries[entry + START];
+      let same = 0;
+      while (same < length && codes[first + same] === codes[start + same]) same++;
+      if (same === length) return entry / FIELDS - 1;
+    }
+    if (!enter) return -1;
+    const entry = FIELDS * ++this.size;
+    entries[entry + HASH] = hash;
+    entries[entry + NEXT] = buckets[bucket];
+    entries[entry + START] = start;
+    entries[entry + LENGTH] = length;
+    buckets[bucket] = entry;
+    if (entry + FIELDS === entries.length) this.grow();
+    return this.size - 1;
   }
 
   private grow(): void {
-    const old = this.slots;
-    const slots = (this.slots = new Int32Array(old.length * 4));
-    const mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = (old[from] << 1) & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
+    const old = this.entries;
+    const entries = (this.entries = new Int32Array(4 * old.length));
+    const buckets = (this.buckets = new Int32Array(4 * this.buckets.length));
+    entries.set(old);
+    for (let entry = FIELDS; entry < old.length; entry += FIELDS) {
+      const bucket = entries[entry + HASH] & (buckets.length - 1);
+      entries[entry + NEXT] = buckets[bucket];
+      buckets[bucket] = entry;
     }
   }
 }

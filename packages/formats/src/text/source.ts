@@ -18,6 +18,20 @@ export const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 export const isBlank = (code: number): boolean =>
   code === 32 || code === 9 || code === 11 || code === 12 || code === 160;
 
+/** The code units of a text, then zeros: a scan needs no test for the end, and may look a little ahead. */
+export type Codes = Uint8Array | Uint16Array;
+
+const PADDING = 4;
+
+function codesOf(text: string): Codes {
+  const bytes = new Uint8Array(text.length + PADDING);
+  const { read, written } = new TextEncoder().encodeInto(text, bytes);
+  if (read === text.length && written === read) return bytes;
+  const units = new Uint16Array(bytes.length);
+  for (let at = 0; at < text.length; at++) units[at] = text.charCodeAt(at);
+  return units;
+}
+
 /** A text being read. Readers keep offsets into it; a line is counted only when a message needs one. */
 export class Source {
   private readonly warned = new Set<string>();
@@ -29,30 +43,31 @@ export class Source {
     readonly file: string | undefined,
     readonly run: Run,
     readonly warnings: Warning[] = [],
+    /** Indexing these is several times quicker than `charCodeAt`, above all before the code is optimised. */
+    readonly codes: Codes = codesOf(text),
   ) {}
 
   /** The same file with no warnings yet, for a second attempt or with characters replaced. */
   fork(text = this.text): Source {
-    return new Source(text, this.file, this.run);
+    return new Source(text, this.file, this.run, [], text === this.text ? this.codes : undefined);
   }
 
   /** The line of an offset. The end of the text counts as its last line that is not blank. */
   lineAt(offset: number): number {
-    const { text } = this;
+    const { text, codes } = this;
     const end = offset < text.length ? offset : text.trimEnd().length;
     let line = 1;
     for (let at = 0; at < end; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text.charCodeAt(at + 1) !== 10)) line++;
+      if (codes[at] === 10 || (codes[at] === 13 && codes[at + 1] !== 10)) line++;
     }
     return line;
   }
 
   /** The offset of the end of the line that holds `offset`. */
   lineEnd(offset: number): number {
-    const { text } = this;
+    const { codes } = this;
     let at = offset;
-    while (at < text.length && !isLineEnd(text.charCodeAt(at))) at++;
+    while (codes[at] > 0 && !isLineEnd(codes[at])) at++;
     return at;
   }
 
@@ -78,13 +93,13 @@ export class Source {
 
   /** The number between two offsets. A small integer costs no allocation. */
   number(start: number, end: number): Exact {
-    const { text } = this;
-    const first = text.charCodeAt(start) === 45 ? start + 1 : start;
+    const { codes } = this;
+    const first = codes[start] === 45 ? start + 1 : start;
     let value = 0;
     let at = first;
-    while (at < end && isDigit(text.charCodeAt(at))) value = value * 10 + text.charCodeAt(at++) - 48;
+    for (; at < end && codes[at] >= 48 && codes[at] <= 57; at++) value = value * 10 + codes[at] - 48;
     if (at === end && at > first && at - first <= SAFE_DIGITS) return first > start ? 0 - value : value;
-    return this.parse(text.slice(start, end), start);
+    return this.parse(this.text.slice(start, end), start);
   }
 
   /** The number that `written` spells, which stands at `offset`. Takes Fortran's `1D3` too. */
