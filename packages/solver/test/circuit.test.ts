@@ -203,6 +203,18 @@ describe('the cheapest nonzero circuit', () => {
     expect(result).toMatchObject({ status: 'found', length: 2 * links + 2, structure: ['R10 block', '2-sums'] });
   });
 
+  it('passes tables along a chain of 2,000 3-sums', () => {
+    const random = new Random(8);
+    const { matrix, crossing } = randomSums(random, { blocks: 2001, nodes: 5, chain: true });
+    const weight = new Int32Array([...times(matrix.rows, () => 0), ...crossing]);
+    const cone = { ...randomCone(matrix, 2, random, { dearest: 100 }), weight };
+    const [whole, shrunk] = [false, true].map((shrink) => solve(cone, { shrink }));
+    if (whole.status !== 'found') throw new Error('so long a chain has an odd circuit');
+    expect(whole.structure).toContain('3-sums');
+    expect(liesInSpace(matrix, whole.vector)).toBe(true);
+    expect(shrunk).toMatchObject({ status: 'found', length: whole.length });
+  });
+
   it('marks a cycle or a cut in the graph of one block', () => {
     const random = new Random(6);
     const kinds = new Set<string>();

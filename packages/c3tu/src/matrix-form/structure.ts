@@ -1,7 +1,7 @@
 import { InputError, type RunOptions } from '@bimod/control';
 import { ensure, Run } from '@bimod/control/internal';
 import type { Model } from '@bimod/lp';
-import { isFeasible, noObjective, normalise, Relaxation, StandardForm } from '@bimod/lp/internal';
+import { isFeasible, normalise, StandardForm } from '@bimod/lp/internal';
 import { add, type Numeric, subtract, toSparse } from '@bimod/rational';
 import { addMultiple, bipModel, conformalCircuits, residueOf, type Vector } from '@bimod/solver/internal';
 import { byInterest, findFlat, inModel } from '../model/flat.js';
@@ -17,7 +17,6 @@ export function flatRowOf(polyhedron: Model, run: Run): FlatRow | null {
   const system = normalise(polyhedron, true, run);
   if ('conflict' in system) return null;
   const form = new StandardForm(system, {}, run);
-  if (new Relaxation(form, noObjective(form).cost).solve(run).status === 'infeasible') return null;
   const extent = findFlat(form, byInterest(form, []), run);
   return extent ? byRow(inModel(form, extent)) : null;
 }

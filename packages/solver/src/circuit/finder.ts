@@ -5,8 +5,8 @@ import { residueOf, type Vector } from './conformal.js';
 import {
   lengthOf,
   type PreparedSpace,
-  prepareGraph,
-  prepareMatrix,
+  prepareByDecomposing,
+  prepareIfGraph,
   type PrepareOptions,
   violatorWithin,
 } from './prepare.js';
@@ -61,6 +61,7 @@ function nextGuess({ up, down }: Lengths, guess: Int): Int {
 
 /** Finds cheapest circuits in one space, and keeps what it learns of the space from call to call. */
 export class CircuitFinder {
+  private graph: PreparedSpace | null | undefined;
   private whole: PreparedSpace | NotTu | undefined;
 
   constructor(
@@ -70,9 +71,8 @@ export class CircuitFinder {
 
   /** Takes the whole space apart, which also decides whether it is totally unimodular. */
   prepare(run: Run): PreparedSpace | NotTu {
-    const { space, options } = this;
-    return (this.whole ??=
-      space.kind === 'matrix' ? prepareMatrix(space.matrix, options, run) : prepareGraph(space, options));
+    const matrix = this.unrecognised(run);
+    return matrix ? (this.whole ??= prepareByDecomposing(matrix, this.options, run)) : (this.graph as PreparedSpace);
   }
 
   /** The cheapest circuit of nonzero residue, if it is shorter than `bound`. */
@@ -89,12 +89,19 @@ export class CircuitFinder {
     return result;
   }
 
+  /** The matrix, unless the space is a graph's. That test is almost linear, and a graph needs no shrinking. */
+  private unrecognised(run: Run): SparseMatrix | null {
+    const { space } = this;
+    if (this.graph === undefined) this.graph = prepareIfGraph(space, this.options, run);
+    return !this.graph && space.kind === 'matrix' ? space.matrix : null;
+  }
+
   private search(lengths: Lengths, bound: Int, run: Run): CircuitResult {
-    const { space, options } = this;
+    const { explain, parts, shrink } = this.options;
+    const matrix = this.unrecognised(run);
     // A drawing, and a part that the caller supplies, are about the blocks of the cone as it was given.
-    const mayShrink = !options.explain && !replacesAny(options.parts);
-    if (space.kind === 'matrix' && mayShrink && (options.shrink ?? space.matrix.columns >= LARGE)) {
-      const result = this.searchFaces(space.matrix, lengths, bound, run);
+    if (matrix && !explain && !replacesAny(parts) && (shrink ?? matrix.columns >= LARGE)) {
+      const result = this.searchFaces(matrix, lengths, bound, run);
       if (result) return result;
     }
     const whole = this.prepare(run);
@@ -117,8 +124,12 @@ export class CircuitFinder {
 
   private searchFace(matrix: SparseMatrix, face: SmallerCone, bound: Int, run: Run): CircuitResult {
     if (face.lengths.weight.every((weight) => weight === 0)) return { status: 'none', structure: [] };
-    const prepared = prepareMatrix(face.matrix, this.options, run);
-    const result = prepared.status === 'ready' ? prepared.cheapest(face.lengths, bound, run) : prepared;
+    const result = cheapestCircuit(
+      { kind: 'matrix', matrix: face.matrix },
+      face.lengths,
+      { bound, shrink: false },
+      run,
+    );
     if (result.status === 'none') return result;
     if (result.status === 'not-tu') {
       return {

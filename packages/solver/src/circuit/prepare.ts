@@ -1,5 +1,5 @@
 import { ensure, type Run } from '@bimod/control/internal';
-import type { GraphSpace } from '@bimod/network/internal';
+import type { GraphSpace, Space } from '@bimod/network/internal';
 import { add, type Int, type SparseMatrix, submatrix } from '@bimod/rational';
 import type { Decomposition } from '@bimod/seymour';
 import { findViolator } from '@bimod/tu-recognize/internal';
@@ -20,9 +20,6 @@ export interface PrepareOptions {
 /** A totally unimodular space, taken apart once for any number of searches. */
 export interface PreparedSpace {
   readonly status: 'ready';
-  /** If the space is a single graph. */
-  readonly graph: GraphSpace | null;
-  readonly structure: string[];
   cheapest(lengths: Lengths, bound: Int, run: Run): CircuitResult;
 }
 
@@ -40,12 +37,10 @@ export function violatorWithin(matrix: SparseMatrix, vector: Vector, run: Run): 
   return { status: 'not-tu', rows, columns: columns.map((j) => moved[j]) };
 }
 
-export function prepareGraph(space: GraphSpace, { parts = {}, explain }: PrepareOptions): PreparedSpace {
+function prepareGraph(space: GraphSpace, { parts = {}, explain }: PrepareOptions): PreparedSpace {
   const structure = [space.kind === 'flow' ? 'network block' : 'co-network block'];
   return {
     status: 'ready',
-    graph: space,
-    structure,
     cheapest(lengths, bound, run) {
       const found = graphSolverWith(parts, run)(space, lengths).cheapest(bound);
       if (!found) return { status: 'none', structure };
@@ -71,8 +66,6 @@ function prepareSums(
   const structure = structureOf(decomposition);
   return {
     status: 'ready',
-    graph: null,
-    structure,
     cheapest(lengths, bound, run) {
       const graphSolver = graphSolverWith(options.parts ?? {}, run);
       const ways = cheapestWays(tree, lengths, bound, graphSolver, run);
@@ -95,12 +88,14 @@ function prepareSums(
   };
 }
 
-/** Finds the graph of a matrix, or else its tree of blocks. */
-export function prepareMatrix(matrix: SparseMatrix, options: PrepareOptions, run: Run): PreparedSpace | NotTu {
-  const { parts = {} } = options;
-  const graph = recognizeWith(parts, matrix, run);
-  if (graph) return prepareGraph(graph, options);
-  const decomposition = decomposeWith(parts, matrix, run);
+/** Null unless the space is a graph's, openly or in its matrix. */
+export function prepareIfGraph(space: Space, options: PrepareOptions, run: Run): PreparedSpace | null {
+  const graph = space.kind === 'matrix' ? recognizeWith(options.parts ?? {}, space.matrix, run) : space;
+  return graph && prepareGraph(graph, options);
+}
+
+export function prepareByDecomposing(matrix: SparseMatrix, options: PrepareOptions, run: Run): PreparedSpace | NotTu {
+  const decomposition = decomposeWith(options.parts ?? {}, matrix, run);
   if (decomposition.totallyUnimodular) return prepareSums(matrix, decomposition, options, run);
   const { rows, columns } = findViolator(matrix, decomposition, run);
   return { status: 'not-tu', rows, columns };

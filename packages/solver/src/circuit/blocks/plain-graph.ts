@@ -25,51 +25,60 @@ export function nodeWeights({ nodes, tail, head }: Digraph, weight: Int32Array, 
 
 /** A simple graph whose edges are pairs of darts: dart `d` runs to `target[d]`, and `d ^ 1` runs back. */
 class Darts {
-  readonly target: number[] = [];
+  readonly target: Int32Array;
   readonly capacity: Int[] = [];
   readonly removed: Uint8Array;
   readonly degree: Int32Array;
+  /** The darts that leave a node, as a list that ends in -1. */
   private readonly first: Int32Array;
-  private readonly next: number[] = [];
-  private readonly between = new Map<number, number>();
+  private readonly next: Int32Array;
+  /** An open hash table by the two ends, of the dart from the lower to the higher, plus 1. */
+  private readonly table: Int32Array;
 
-  constructor(private readonly nodes: number) {
+  constructor(nodes: number, mostEdges: number) {
+    this.target = new Int32Array(2 * mostEdges);
+    this.next = new Int32Array(2 * mostEdges);
     this.removed = new Uint8Array(nodes);
     this.degree = new Int32Array(nodes);
     this.first = new Int32Array(nodes).fill(-1);
+    this.table = new Int32Array(2 ** (32 - Math.clz32(2 * mostEdges)));
   }
 
   /** Parallel edges are always cut together, so their capacities add. */
   link(u: number, v: number, forward: Int, backward: Int): void {
     if (u === v || (forward === 0 && backward === 0)) return;
     if (u > v) return this.link(v, u, backward, forward);
-    const dart = this.between.get(u * this.nodes + v);
-    if (dart === undefined) {
-      this.between.set(u * this.nodes + v, this.target.length);
-      this.append(u, v, forward);
-      this.append(v, u, backward);
-    } else {
-      this.capacity[dart] = add(this.capacity[dart], forward);
-      this.capacity[dart ^ 1] = add(this.capacity[dart ^ 1], backward);
+    const { table, target, capacity } = this;
+    const hash = Math.imul(Math.imul(u, 0x9e3779b1) + v, 0x85ebca6b);
+    let at = (hash ^ (hash >>> 15)) & (table.length - 1);
+    for (; table[at] > 0; at = (at + 1) & (table.length - 1)) {
+      const dart = table[at] - 1;
+      if (target[dart] !== v || target[dart ^ 1] !== u) continue;
+      capacity[dart] = add(capacity[dart], forward);
+      capacity[dart ^ 1] = add(capacity[dart ^ 1], backward);
+      return;
     }
+    table[at] = capacity.length + 1;
+    this.append(u, v, forward);
+    this.append(v, u, backward);
   }
 
-  /** Takes a node out, and returns the darts that left it. */
-  remove(node: number): number[] {
-    const darts: number[] = [];
+  /** Takes out a node of degree at most 2. Appends the two darts that left it to `out`, with -1 for each it lacks. */
+  remove(node: number, out: number[]): void {
     for (let dart = this.first[node]; dart >= 0; dart = this.next[dart]) {
       if (this.removed[this.target[dart]]) continue;
-      darts.push(dart);
+      out.push(dart);
       this.degree[this.target[dart]]--;
     }
+    for (let missing = this.degree[node]; missing < 2; missing++) out.push(-1);
     this.removed[node] = 1;
-    return darts;
   }
 
   private append(from: number, to: number, capacity: Int): void {
-    this.next.push(this.first[from]);
-    this.first[from] = this.target.push(to) - 1;
-    this.capacity.push(capacity);
+    const dart = this.capacity.push(capacity) - 1;
+    this.target[dart] = to;
+    this.next[dart] = this.first[from];
+    this.first[from] = dart;
     this.degree[from]++;
   }
 }
@@ -82,32 +91,36 @@ class Darts {
 export function plainGraph(graph: Digraph, lengths: Lengths, open = -1): PlainGraph {
   const { nodes } = graph;
   const weights = nodeWeights(graph, lengths.weight, lengths.modulus);
-  const darts = new Darts(nodes);
+  const darts = new Darts(nodes, graph.tail.length + nodes);
   const { target, capacity, removed, degree } = darts;
   for (let a = 0; a < graph.tail.length; a++) {
     if (a !== open) darts.link(graph.tail[a], graph.head[a], lengths.up[a], lengths.down[a]);
   }
 
   // A node of weight 0 between at most two neighbours simply takes the cheaper side.
-  const merged: { node: number; out: number[] }[] = [];
-  const waiting = Array.from({ length: nodes }, (_, node) => node);
-  for (const node of waiting) {
+  const merged: number[] = [];
+  const out: number[] = [];
+  const waiting: number[] = [];
+  for (let node = 0; node < nodes; node++) if (degree[node] <= 2) waiting.push(node);
+  for (let next = 0; next < waiting.length; next++) {
+    const node = waiting[next];
     if (removed[node] || degree[node] > 2 || weights[node] !== 0) continue;
     if (open >= 0 && (node === graph.tail[open] || node === graph.head[open])) continue;
-    const out = darts.remove(node);
-    merged.push({ node, out });
-    const [a, b] = out;
-    if (out.length === 2) {
+    merged.push(node);
+    darts.remove(node, out);
+    const a = out[out.length - 2];
+    const b = out[out.length - 1];
+    if (b >= 0)
       darts.link(target[a], target[b], least(capacity[a ^ 1], capacity[b]), least(capacity[b ^ 1], capacity[a]));
-    }
-    for (const dart of out) if (degree[target[dart]] <= 2) waiting.push(target[dart]);
+    if (a >= 0 && degree[target[a]] <= 2) waiting.push(target[a]);
+    if (b >= 0 && degree[target[b]] <= 2) waiting.push(target[b]);
   }
 
   const place = new Int32Array(nodes).fill(-1);
   const weight: number[] = [];
   for (let node = 0; node < nodes; node++) if (!removed[node]) place[node] = weight.push(weights[node]) - 1;
   const kept: number[] = [];
-  for (let dart = 0; dart < target.length; dart++) {
+  for (let dart = 0; dart < capacity.length; dart++) {
     if (capacity[dart] !== 0 && !removed[target[dart]] && !removed[target[dart ^ 1]]) kept.push(dart);
   }
 
@@ -121,11 +134,14 @@ export function plainGraph(graph: Digraph, lengths: Lengths, open = -1): PlainGr
     widen(small) {
       const inside = new Uint8Array(nodes);
       for (let node = 0; node < nodes; node++) if (place[node] >= 0) inside[node] = small[place[node]];
-      for (const { node, out } of merged.toReversed()) {
-        const entering = out.find((dart) => inside[target[dart]]);
-        const leaving = out.find((dart) => !inside[target[dart]]);
-        if (entering === undefined) continue;
-        inside[node] = leaving === undefined || capacity[leaving] < capacity[entering ^ 1] ? 1 : 0;
+      for (let step = merged.length - 1; step >= 0; step--) {
+        const a = out[2 * step];
+        const b = out[2 * step + 1];
+        if (a < 0) continue;
+        const side = inside[target[a]];
+        // Between the two sides, siding with one neighbour cuts the edge to the other.
+        const keepsA = b < 0 || (side ? capacity[b] <= capacity[a ^ 1] : capacity[b ^ 1] <= capacity[a]);
+        inside[merged[step]] = keepsA ? side : inside[target[b]];
       }
       return inside;
     },
