@@ -14,6 +14,8 @@ export type Json = { readonly at: number } & (
 );
 
 const DEEPEST = 32;
+/** An object takes the memory of about this many plain values. */
+const OBJECT_WEIGHT = 4;
 const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 
 export function parseJson(source: Source): Json {
@@ -64,6 +66,7 @@ export function parseJson(source: Source): Json {
     const first = peek();
     const start = at;
     source.run.tick(50);
+    source.countEntries(at, first === '{' ? OBJECT_WEIGHT : 1);
     if (depth > DEEPEST) source.fail(at, `values are nested more than ${DEEPEST} deep`);
     if (first === '"') return { at: start, type: 'string', value: string() };
     if (first === '[') {

@@ -105,6 +105,7 @@ export class Parser extends Scanner {
         this.constant = add(this.constant, coefficient);
       }
     } while (this.is('sign'));
+    this.source.countEntries(this.start, this.length);
   }
 
   /** Passes a relation, and returns its direction. */

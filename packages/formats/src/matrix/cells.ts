@@ -20,7 +20,7 @@ export function findDelimiter(text: string): { delimiter: string; start: number 
   const lines = text.slice(-SAMPLE).split(/[\r\n]+/);
   const last = (lines.findLast((line) => line.trim() !== '' && /[\t;,]/.test(line)) ?? '').replace(/"[^"]*"/g, '');
   // A tab beside another delimiter, or at the end of a line that has one, is only padding.
-  const bare = /[;,]/.test(last) ? last.replace(/\t*([;,])\t*/g, '$1').trimEnd() : last;
+  const bare = /[;,]/.test(last) ? last.replace(/\t?([;,])\t*/g, '$1').trimEnd() : last;
   return { delimiter: DELIMITERS.find((delimiter) => bare.includes(delimiter)) ?? ',', start: 0 };
 }
 
@@ -55,6 +55,7 @@ export function splitLines(source: Source, delimiter: string, start: number): Li
     for (; ; at++) {
       const content = cell();
       if (content !== '') {
+        source.countEntries(line.at, 1);
         line.columns.push(line.width);
         line.cells.push(content);
       }

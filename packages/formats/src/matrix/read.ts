@@ -33,7 +33,7 @@ export function readDense(source: Source): NamedMatrix {
   const [rows, columns] = readSize(words);
   const builder = new MatrixBuilder<Exact>();
   const what = `more of the ${rows} × ${columns} entries`;
-  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) builder.set(i, j, words.number(what));
+  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) builder.set(i, j, words.entry(what));
   words.expectEnd(rows * columns);
   return { matrix: builder.build(rows, columns) };
 }
@@ -46,7 +46,7 @@ export function readSparse(source: Source): NamedMatrix {
 function readCoordinates(source: Source, layout: Layout): SparseMatrix<Exact> {
   const words = new Words(source);
   const [rows, columns] = readSize(words, layout);
-  const count = words.whole('the number of entries', 0, rows * columns);
+  const count = words.whole('the number of entries', 0, Math.min(rows * columns, LIMITS.entries));
   const builder = new MatrixBuilder<Exact>();
   // The builder drops zeros, so they go in as a marker: a position that comes twice must show whatever its values.
   let hasZeros = false;
@@ -93,7 +93,7 @@ function readArray(source: Source, layout: Layout): SparseMatrix<Exact> {
   let count = 0;
   for (let j = 0; j < columns; j++) {
     const top = layout.mirror ? j + (layout.mirror < 0 ? 1 : 0) : 0;
-    for (let i = top; i < rows; i++, count++) place(builder, i, j, words.number('more entries'), layout);
+    for (let i = top; i < rows; i++, count++) place(builder, i, j, words.entry('more entries'), layout);
   }
   words.expectEnd(count);
   return builder.build(rows, columns);

@@ -33,6 +33,13 @@ export class Words {
     return this.source.number(this.start, this.end);
   }
 
+  /** A number that goes into the matrix. */
+  entry(what: string): Exact {
+    const value = this.number(what);
+    if (value !== 0) this.source.countEntries(this.start, 1);
+    return value;
+  }
+
   /** A whole number from `least` to `most`. */
   whole(what: string, least: number, most: number): number {
     const value = this.number(what);

@@ -34,8 +34,8 @@ export class MpsBody {
   private objective: Row | undefined;
   private current = -1;
   private betweenMarkers = false;
-  /** Whether some column came back after another, so that a repeated entry need not follow its twin. */
-  private scattered = false;
+  /** Where an entry was first repeated, or a column came back after another, so that it may have been. */
+  private disorderAt: number | undefined;
   /** By section, the names of its vectors. A file may hold several, of which a solver picks one. */
   private readonly vectors = new Map<string, { first: string; current: string }>();
   /** Marked integers that have no bound yet, and where they were first named. */
@@ -78,19 +78,11 @@ export class MpsBody {
     if (!fixed || !records.isEmpty(0)) this.enterColumn();
     else if (this.current < 0) this.fail('the first column has no name');
     for (let field = 1, end = this.pairsEnd(1); field < end; field += 2) {
-      const { variables, coefficients, name } = this.rowAt(field).constraint;
-      const value = this.source.number(records.starts[field + 1], records.ends[field + 1]);
-      const last = variables.length - 1;
-      const twin = this.scattered ? variables.lastIndexOf(this.current) : variables.at(-1) === this.current ? last : -1;
-      if (this.scattered) this.source.run.tick(last);
-      if (twin < 0) {
-        variables.push(this.current);
-        coefficients.push(value);
-      } else {
-        coefficients[twin] = add(coefficients[twin], value);
-        const entry = `${quote(this.draft.variables[this.current].name)} in ${quote(name)}`;
-        this.source.warn('repeat', records.lineStart, `the two entries of ${entry} are added; some solvers keep one`);
-      }
+      const { variables, coefficients } = this.rowAt(field).constraint;
+      if (variables.at(-1) === this.current) this.disorderAt ??= records.lineStart;
+      this.source.countEntries(records.lineStart, 1);
+      variables.push(this.current);
+      coefficients.push(this.source.number(records.starts[field + 1], records.ends[field + 1]));
     }
   }
 
@@ -140,6 +132,7 @@ export class MpsBody {
     const { draft, source, objective } = this;
     if (draft.objectiveName !== undefined && !objective) this.fail(`no N row is named ${quote(draft.objectiveName)}`);
     for (const row of this.rows) {
+      if (this.disorderAt !== undefined) this.addRepeats(row.constraint, this.disorderAt);
       dropZeros(row.constraint);
       setSides(row);
     }
@@ -157,6 +150,20 @@ export class MpsBody {
       source.warn('negative', at, `${quote(variable.name)} has only a negative upper bound, so it gets no lower bound`);
     }
     return draft;
+  }
+
+  private addRepeats(row: DraftConstraint, at: number): void {
+    const sums = new Map<number, Exact>();
+    row.variables.forEach((j, k) => {
+      if (sums.has(j)) {
+        const entry = `${quote(this.draft.variables[j].name)} in ${quote(row.name)}`;
+        this.source.warn('repeat', at, `the repeated entries of ${entry} are added; some solvers keep only one`);
+      }
+      sums.set(j, add(sums.get(j) ?? 0, row.coefficients[k]));
+    });
+    this.source.run.tick(20 * row.variables.length);
+    row.variables = [...sums.keys()];
+    row.coefficients = [...sums.values()];
   }
 
   private setBound(index: number, type: string, valueField: number): void {
@@ -187,7 +194,7 @@ export class MpsBody {
   private enterColumn(): void {
     const { records, draft } = this;
     const index = this.columns.use(records.starts[0], records.ends[0]);
-    if (index < draft.variables.length - 1) this.scattered = true;
+    if (index < draft.variables.length - 1) this.disorderAt ??= records.lineStart;
     this.current = index;
     if (!this.betweenMarkers || draft.variables[index].integer) return;
     draft.variables[index].integer = true;

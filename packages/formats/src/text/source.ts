@@ -37,6 +37,7 @@ export class Source {
   private readonly warned = new Set<string>();
   private readonly numbers = new Map<string, Exact>();
   private expandedDigits = 0;
+  private entries = 0;
 
   constructor(
     readonly text: string,
@@ -89,6 +90,12 @@ export class Source {
 
   checkDimension(offset: number, size: number, what: string): void {
     if (size > LIMITS.dimension) this.fail(offset, `more than ${LIMITS.dimension} ${what}, which is the limit`);
+  }
+
+  /** Accounts for entries that are kept in memory. */
+  countEntries(offset: number, count: number): void {
+    this.entries += count;
+    if (this.entries > LIMITS.entries) this.fail(offset, `more than ${LIMITS.entries} entries, which is the limit`);
   }
 
   /** The number between two offsets. A small integer costs no allocation. */
