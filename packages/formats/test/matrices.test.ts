@@ -45,6 +45,16 @@ describe('matrix formats', () => {
     expect([entriesOf(file), file.rowNames, file.columnNames]).toEqual(['1 0 | 0 -1', rowNames, columnNames]);
   });
 
+  it.each([
+    [',a,b\n,kg,kg\np,1,0', 1],
+    [',a,b\np,1,0\nTotal,1,0', 3],
+    ['id,a\n1,0\n2,1\n3,1', 2],
+    ['1,0,\n0,1,', 1],
+    ['1,0\n,', 2],
+  ])('warns that it may have misread %j', (text, line) => {
+    expect(readMatrix(text, { format: 'csv' }).warnings).toEqual([{ line, message: expect.any(String) }]);
+  });
+
   it.each<[Format, string, number, RegExp]>([
     ['dense', '2 2\n1 0\n0\n', 3, /cut short/],
     ['dense', '1 2\n1 0\n0 1', 3, /after the 2 entries/],

@@ -8,7 +8,7 @@ import { type CommonOptions, Job } from '../job.js';
 import { columnName, integrality, rowName } from '../matrix.js';
 import { drawTree, summarize } from '../show/tree.js';
 
-/** Graphviz recurses along the tree and runs out of stack on some larger ones, which nobody could take in anyway. */
+/** Nobody could take in a larger drawing, and its layout gets slow. */
 const MOST_NODES_DRAWN = 2000;
 
 interface Options extends CommonOptions {

@@ -7,6 +7,8 @@ import type { NamedMatrix } from './table.js';
 
 const NUMERIC = /^\s*[+\u2010-\u2013\u2212-]?[.,]?\d[\d.,/]*(?:[eE][+\u2212-]?\d+)?\s*$/;
 
+const TOTAL = /^(?:grand )?(?:total|sum)s?:?$/i;
+
 /** Whether a label needs an apostrophe before it, so that a spreadsheet takes it as neither formula nor number. */
 export function needsApostrophe(label: string): boolean {
   const bare = label.replace(/^'+/, '');
@@ -53,6 +55,8 @@ function layOut(source: Source, lines: Line[]): Sheet {
   );
   if (headerAt >= 0) {
     const line = above[headerAt];
+    const rival = above.slice(0, headerAt).find((other) => spans(other) && otherCells(other).length > 0);
+    if (rival) source.warn('headers', rival.at, 'several lines could be the header; all but the last are ignored');
     const header = line.width < width ? { ...line, width, columns: line.columns.map((column) => column + 1) } : line;
     const body = lines.slice(headerAt + 1);
     return { header, body, labelled: hasTextLabels(body, width) || firstCell(header) === '' };
@@ -87,8 +91,13 @@ function entryOf(source: Source, cell: string, line: Line, column: number, delim
   return source.parse(cell.trim().replace(',', '.'), line.at);
 }
 
-/** Warns where labels that are numbers would have been taken for entries. */
-function doubtNumbering(source: Source, { header, body, labelled }: Sheet): void {
+/** Warns where totals, or labels that are numbers, may have been taken for entries. */
+function doubtEntries(source: Source, { header, body, labelled }: Sheet): void {
+  const last = body[body.length - 1];
+  if (TOTAL.test(firstCell(last))) source.warn('total', last.at, 'the row of totals is read as a row of the matrix');
+  if (header && TOTAL.test(header.cells.at(-1) ?? '')) {
+    source.warn('total', header.at, 'the column of totals is read as a column of the matrix');
+  }
   if (!labelled && body.length > 2 && counts(body.map(firstCell))) {
     source.warn('labels', body[0].at, 'the first column is read as entries; for labels, leave its header cell empty');
   }
@@ -105,7 +114,7 @@ export function readCsv(source: Source): NamedMatrix {
   const { header, labelled } = sheet;
   const body = labelled ? sheet.body.filter(({ cells }) => cells.length > 0) : sheet.body;
   if (body.length === 0) source.fail(source.text.length, 'the file has no row of numbers');
-  doubtNumbering(source, { header, body, labelled });
+  doubtEntries(source, { header, body, labelled });
 
   const { width } = header ?? body[0];
   const offset = labelled ? 1 : 0;
