@@ -75,7 +75,7 @@ async function measure(jobs: readonly Job[], results: Results, file: string): Pr
   }
   await measureAll(
     jobs,
-    (job) => commandOf(job, seed),
+    (job) => commandOf(job, results.facts[caseKey(job.item)].seed),
     limits,
     (job, measurement) => {
       const { outcome, seconds, inner } = measurement;

@@ -18,11 +18,12 @@ export interface Measurement extends Reading {
   readonly megabytes?: number;
 }
 
-/** The size of a generated input. */
+/** The size of a generated input, and the seed that it came from. */
 export interface Facts {
   readonly rows: number;
   readonly columns: number;
   readonly nonzeros: number;
+  readonly seed: number;
   /** For a twisted model: its optimum over that of the plain one. */
   readonly factor?: string;
 }

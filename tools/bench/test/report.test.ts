@@ -15,7 +15,7 @@ function rowOf(runs: Partial<Record<Program, Measurement>>, size = 1): Row {
     jobKey({ item, program: program as Program }),
     run,
   ]);
-  const facts = { [caseKey(item)]: { rows: 1, columns: 1, nonzeros: 1 } };
+  const facts = { [caseKey(item)]: { rows: 1, columns: 1, nonzeros: 1, seed: 1 } };
   const results: Results = { runs: [], facts, measurements: Object.fromEntries(measurements) };
   return new Row(results, item);
 }
