@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { parseArgs } from 'node:util';
+import { isDeepStrictEqual, parseArgs } from 'node:util';
 import { caseKey, isPeer, type Job, jobKey } from './cases.js';
 import { FOLDER, writeInput } from './inputs.js';
 import { absentPeers, bundleProbes, commandOf, describeSetting } from './programs.js';
@@ -71,7 +71,11 @@ async function measure(jobs: readonly Job[], results: Results, file: string): Pr
   results.runs.push(describeSetting(process.argv.slice(2)));
   await bundleProbes();
   for (const [key, item] of new Map(jobs.map(({ item }) => [caseKey(item), item]))) {
-    results.facts[key] = writeInput(item, seed);
+    const facts = writeInput(item, seed);
+    if (results.facts[key] && !isDeepStrictEqual(facts, results.facts[key])) {
+      refuse(`${key} is no longer the input of the saved results: make a full run.`);
+    }
+    results.facts[key] = facts;
   }
   await measureAll(
     jobs,

@@ -58,7 +58,9 @@ function panel(series: readonly Row[], programs: readonly Program[]): string[] {
   return [
     text(left, top - 10, series[0].item.family, 'font-weight="600" font-size="13"'),
     `<path d="${grid.join('')}" stroke="#e2e5e9"/>`,
-    ...x.ticks.map((tick) => text(x.at(tick), bottom + 15, figure(tick), 'text-anchor="middle"')),
+    ...x.ticks.map((tick) =>
+      text(x.at(tick), bottom + 15, tick.toLocaleString('en-US', { notation: 'compact' }), 'text-anchor="middle"'),
+    ),
     ...y.ticks.map((tick) => text(left - 6, y.at(tick) + 4, figure(tick, ' s'), 'text-anchor="end"')),
     ...programs.toReversed().flatMap(curve),
   ];
