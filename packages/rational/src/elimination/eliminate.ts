@@ -26,6 +26,9 @@ export interface EliminationOptions {
   readonly mode: 'lattice' | 'solve' | 'rank';
 }
 
+/** Rows up to this length are joined in any order. */
+const FIRST_LINK_LENGTH = 64;
+
 /** Sparse exact Gaussian elimination: the rows of a matrix replace its free variables, sparsest column first. */
 export class Elimination {
   readonly pivots: Pivot[] = [];
@@ -120,6 +123,10 @@ export class Elimination {
     const queue: number[][] = [];
     const queuedAt = new Int32Array(free.length);
     const blocked: number[] = [];
+    // Along a chain, one row would swallow all the others and be copied each time. So the slots that join a long row
+    // to one other wait their turn, and the rows grow evenly.
+    const waiting: number[] = [];
+    let longest = FIRST_LINK_LENGTH;
     let lowest = 0;
     const enqueue = (slot: number): void => {
       const count = tableau.count[slot];
@@ -132,6 +139,11 @@ export class Elimination {
     for (let slot = free.length - 1; slot >= 0; slot--) if (free[slot]) enqueue(slot);
     for (;;) {
       while (lowest < queue.length && queue[lowest].length === 0) lowest++;
+      if (waiting.length > 0 && lowest > 2) {
+        longest *= 2;
+        for (const slot of waiting.splice(0).reverse()) if (free[slot]) enqueue(slot);
+        continue;
+      }
       const forced = lowest === queue.length;
       const slot = forced ? blocked.pop() : queue[lowest].pop();
       if (slot === undefined) return;
@@ -140,6 +152,10 @@ export class Elimination {
       const column = tableau.column(slot);
       const i = this.bestRow(column, eligible);
       if (i < 0) continue;
+      if (!forced && lowest === 2 && column.row.some((each) => tableau.length(each) > longest)) {
+        waiting.push(slot);
+        continue;
+      }
       const row = tableau.row(i);
       if (this.mode !== 'lattice' || this.dividesRow(row, slot)) this.pivot(i, row, slot, column);
       else if (forced) this.reduceAndPivot(i);
