@@ -142,3 +142,13 @@ describe('describeStructure', () => {
     [over([[1, 1]], { variables: { 0: { lower: 2, upper: 1 } } }), { kind: 'network' }],
   ])('names structure %#', (model, expected) => expect(describeStructure(model)).toMatchObject(expected));
 });
+
+describe('ptuToCptu', () => {
+  it('does not begin again once its time is up', () => {
+    const phases: string[] = [];
+    const ptu = { T: [[1, 1]], b: [3], c: [2, 1], S: [1], alpha: 1 } as const;
+    const result = ptuToCptu(ptu, { timeLimit: 0, onProgress: ({ phase }) => phases.push(phase) });
+    expect(result.status).toBe('time-limit');
+    expect(phases).toHaveLength(1);
+  });
+});

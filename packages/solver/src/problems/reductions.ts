@@ -94,12 +94,15 @@ export function bipToPtu(bip: Bip, options?: MatrixOptions): Reduction<Ptu> | Ma
 }
 
 /** {@link ptuToBip}, and then {@link bipToCptu}. */
-export function ptuToCptu(ptu: Ptu, options?: MatrixOptions): Reduction<Cptu> | MatrixAnswer {
+export function ptuToCptu(ptu: Ptu, options: MatrixOptions = {}): Reduction<Cptu> | MatrixAnswer {
+  const run = new Run(options);
+  const rest = (): MatrixOptions => ({ ...options, timeLimit: run.remaining().timeLimit });
   const bip = ptuToBip(ptu);
-  const cone = bipToCptu(bip.problem, options);
+  const cone = bipToCptu(bip.problem, rest());
+  if (cone.status === 'time-limit') return cone;
   if (cone.status === 'reduced') return { ...cone, back: (solution) => bip.back(cone.back(solution)) };
   // The other outcomes go by the PTU's own rows and columns.
-  return solvePtu(ptu, options);
+  return solvePtu(ptu, rest());
 }
 
 function coneReduction(job: Job, cone: Cone, { scale }: Objective): Reduction<Cptu> {
