@@ -182,6 +182,7 @@ describe('the matrix form', () => {
       flat: { row: 1, least: -1n, greatest: 0n },
     });
     expect(normalForm({ ...open, residue: 1 }).status).toBe('unbounded');
+    expect(normalForm({ ...open, residue: 2 }).status).toBe('infeasible');
     expect(normalForm({ ...open, b: [1, -2, 0], residue: 1 }).status).toBe('infeasible');
   });
 

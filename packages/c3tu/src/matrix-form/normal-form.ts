@@ -1,16 +1,19 @@
-import { InputError, type RunOptions } from '@bimod/control';
+import { InputError, type RunOptions, TimeLimitError } from '@bimod/control';
 import { Run } from '@bimod/control/internal';
 import { normalise, objectiveOf, Relaxation, StandardForm } from '@bimod/lp/internal';
 import { add, type Exact, exact, multiply, numerator, subtract } from '@bimod/rational';
 import { MatrixBuilder, modulo } from '@bimod/rational/internal';
 import { dot } from '../system.js';
 import { read, requireTu, solutionOf } from './read.js';
+import { solveCktu } from './solve.js';
 import type { Cktu, CktuReduction } from './types.js';
 
 /**
  * The normal form at a vertex, an optimal one if there is an objective. The new variables are the slacks of a basis
  * there, so the vertex is 0, the last rows say `y >= 0`, `b >= 0` and `c <= 0`; no row repeats. If the new residue is
  * 0, the vertex is a solution. A network or co-network matrix stays one.
+ *
+ * Without such a vertex, the status is that of the problem itself, congruence included.
  */
 export function normalForm(
   problem: Cktu,
@@ -26,9 +29,12 @@ export function normalForm(
     throw new InputError('the columns of T are dependent, so there is no vertex');
   const { cost } = objectiveOf(first);
   const optimum = new Relaxation(first, cost).solve(run);
-  if (optimum.status !== 'optimal') {
-    const isEmpty = new Relaxation(first, cost.fill(0)).solve(run).status === 'infeasible';
-    return { status: isEmpty ? 'infeasible' : 'unbounded' };
+  if (optimum.status === 'infeasible') return { status: 'infeasible' };
+  if (optimum.status === 'unbounded') {
+    // A ray makes the problem unbounded only if some point meets the congruence.
+    const { status } = solveCktu({ ...problem, c: undefined }, run.remaining());
+    if (status === 'time-limit') throw new TimeLimitError(`no answer within ${options?.timeLimit} s`);
+    return { status: status === 'infeasible' ? status : 'unbounded' };
   }
 
   const basis = new Uint8Array(system.lower.length);
