@@ -23,4 +23,16 @@ describe('elimination', () => {
     });
     expect(large).toBeLessThan(2 * small);
   });
+
+  it.each([
+    { last: 15, index: 1 },
+    { last: 2, index: 2 },
+  ])('takes linear work on a long row with common divisor $index', ({ last, index }) => {
+    const size = 4000;
+    const entries = Array.from({ length: size }, (_, j) => [0, j, j === size - 1 ? last : 6 + 4 * (j % 7)] as const);
+    const run = new CountingRun();
+    const { pivots } = new Elimination(fromEntries(1, size, entries), { mode: 'lattice' }, run);
+    expect(pivots.map(({ value }) => Math.abs(Number(value)))).toEqual([index]);
+    expect(run.work).toBeLessThan(100 * size);
+  });
 });

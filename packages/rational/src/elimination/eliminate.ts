@@ -1,6 +1,6 @@
 import type { Run } from '@bimod/control/internal';
 import { abs, divide, type Exact, type Int, multiply, negate } from '../exact.js';
-import { quotient } from '../integers.js';
+import { gcd, quotient } from '../integers.js';
 import { type SparseMatrix, valuesLike, withAscendingRows } from '../sparse.js';
 import { evaluate, type Row, rowOf, substitute, type Substitution } from './row.js';
 import { type Column, Tableau } from './tableau.js';
@@ -26,8 +26,8 @@ export interface EliminationOptions {
   readonly mode: 'lattice' | 'solve' | 'rank';
 }
 
-/** Rows up to this length are joined in any order. */
-const FIRST_LINK_LENGTH = 64;
+/** A row up to this length is cheap to copy again and again. */
+const SHORT_ROW = 64;
 
 /** Sparse exact Gaussian elimination: the rows of a matrix replace its free variables, sparsest column first. */
 export class Elimination {
@@ -126,7 +126,7 @@ export class Elimination {
     // Along a chain, one row would swallow all the others and be copied each time. So the slots that join a long row
     // to one other wait their turn, and the rows grow evenly.
     const waiting: number[] = [];
-    let longest = FIRST_LINK_LENGTH;
+    let longest = SHORT_ROW;
     let lowest = 0;
     const enqueue = (slot: number): void => {
       const count = tableau.count[slot];
@@ -157,9 +157,17 @@ export class Elimination {
         continue;
       }
       const row = tableau.row(i);
+      this.run.tick(row.index.length);
       if (this.mode !== 'lattice' || this.dividesRow(row, slot)) this.pivot(i, row, slot, column);
       else if (forced) this.reduceAndPivot(i);
-      else blocked.push(slot);
+      else {
+        blocked.push(slot);
+        // Finding each of these out in its turn would walk the row every time.
+        for (const other of row.index.length > SHORT_ROW ? this.blockedBy(row) : []) {
+          if (queuedAt[other] !== 0) blocked.push(other);
+          queuedAt[other] = 0;
+        }
+      }
       if (forced || !free[slot]) for (const other of row.index) if (free[other]) enqueue(other);
     }
   }
@@ -185,6 +193,13 @@ export class Elimination {
     const pivot = row.value[row.index.indexOf(slot)];
     if (abs(pivot) === row.denominator) return true;
     return row.value.every((entry, k) => !this.free[row.index[k]] || multiply(quotient(entry, pivot), pivot) === entry);
+  }
+
+  /** The free slots that are in this row alone, and whose entry does not divide those of the others. */
+  private blockedBy({ index, value }: Row): number[] {
+    const { free, tableau } = this;
+    const divisor = value.reduce<Int>((common, entry, k) => (free[index[k]] ? gcd(common, entry) : common), 0);
+    return index.filter((slot, k) => free[slot] && tableau.count[slot] === 1 && abs(value[k]) !== divisor);
   }
 
   /** Euclid's algorithm on the free entries of row `i`, by column operations, until one divides the others. */
