@@ -10,6 +10,12 @@ import type { Progress } from './progress.js';
 /** So many recent circuits are tried as partners of a new one. Each try is far cheaper than finding a circuit. */
 const POOL_SIZE = 32;
 
+/**
+ * Through a tree of sums, a circuit costs about ten relaxations. Once the weighted elements have no more combinations
+ * of values left than this, it is quicker to go through those with relaxations alone.
+ */
+const FEW_COMBINATIONS = 3000;
+
 /** How to split a node: `element` moves from `value` in the direction `way`, or it does not. */
 export interface Split {
   readonly bound: Int;
@@ -32,6 +38,7 @@ export function coneAt(
 /** Bounds the nodes of one search, and finds solutions on the way. */
 export class Evaluator {
   private readonly pool: Circuit[] = [];
+  private readonly weighted: number[];
 
   constructor(
     private readonly system: System,
@@ -39,7 +46,9 @@ export class Evaluator {
     private readonly graph: GraphSpace | null,
     private readonly progress: Progress,
     private readonly stated: ReadonlySet<number>,
-  ) {}
+  ) {
+    this.weighted = [...system.weight.keys()].filter((element) => system.weight[element] !== 0);
+  }
 
   /** `closed` once nothing better than the best solution lies within the system's present bounds. */
   evaluate(optimum: Optimum, run: Run): Split | 'closed' | 'not-tu' {
@@ -51,6 +60,16 @@ export class Evaluator {
     const base = dot(progress.cost, residual.point);
     const gap = (): Int => subtract(progress.value, base);
     if (gap() <= 0) return 'closed';
+
+    const { lower, upper } = this.system;
+    const unsettled = this.weighted.filter((element) => lower[element] !== upper[element]);
+    const combinations = unsettled.reduce((count, at) => count * (1 + Number(subtract(upper[at], lower[at]))), 1);
+    if (!this.graph && combinations <= FEW_COMBINATIONS) {
+      if (unsettled.length === 0) return 'closed';
+      const [element] = unsettled;
+      const value = residual.point[element];
+      return { bound: base, element, value, way: value === upper[element] ? -1 : 1 };
+    }
 
     // Every solution lies a vector of nonzero residue away, and so at least one circuit.
     const circuit = this.finder.cheapest(lengths, gap(), run);
