@@ -1,6 +1,7 @@
 import { InputError, type RunOptions, TimeLimitError } from '@bimod/control';
 import type { Format, ReadOptions, Warning } from '@bimod/formats';
 import { EXIT } from './exit.js';
+import { tuneEngine } from './io/engine.js';
 import { builtin, load, milliseconds, nameOf } from './io/load.js';
 import { printError, printResult } from './io/print.js';
 import { ProgressLine } from './io/progress.js';
@@ -98,6 +99,7 @@ export class Job {
     reader: (content: Uint8Array, options: ReadOptions) => File,
   ): Promise<File> {
     const content = await this.load(path);
+    tuneEngine(content.length);
     const settings: ReadOptions = {
       file: nameOf(path),
       format: this.options.format,

@@ -4,7 +4,9 @@ import { printable } from './text.js';
 /** Levels below this are written on one line. */
 const INDENTED_LEVELS = 2;
 
-const string = (text: string): string => printable(JSON.stringify(text));
+const PLAIN = /^[\w-]*$/;
+
+const string = (text: string): string => (PLAIN.test(text) ? `"${text}"` : printable(JSON.stringify(text)));
 
 /** JSON in which exact numbers are strings, and a `Map` is an object that keeps its order and takes any key. */
 export function jsonText(value: unknown, level = 0): string {

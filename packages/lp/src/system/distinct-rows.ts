@@ -17,6 +17,8 @@ function sortRange(items: Int32Array, from: number, to: number): void {
 /** Collects rows, and recognises one that repeats an earlier row or its negative. */
 export class DistinctRows {
   private count = 0;
+  /** Whether every value so far fits 32 bits. */
+  private small = true;
   private readonly start: Int32Array;
   private readonly index: Int32Array;
   private readonly value: Int[];
@@ -47,9 +49,10 @@ export class DistinctRows {
     sortRange(index, from, to);
     let hash = 0;
     for (let k = from; k < to; k++) {
-      value[k] = numerator(divide(spread[index[k]], unit));
-      const oriented = value[from] < 0 ? -Number(value[k]) : Number(value[k]);
-      hash = (Math.imul(hash ^ (hash >>> 15) ^ index[k], 0x2c1b3c6d) + ((oriented % 65_521) | 0)) | 0;
+      const entry = (value[k] = numerator(divide(spread[index[k]], unit)));
+      const bits = typeof entry === 'number' ? entry | 0 : 0;
+      this.small &&= bits === entry;
+      hash = (Math.imul(hash ^ (hash >>> 15) ^ index[k], 0x2c1b3c6d) + (value[from] < 0 ? -bits : bits)) | 0;
     }
     const mask = table.length - 1;
     for (let at = (hash ^ (hash >>> 15)) & mask; ; at = (at + 1) & mask) {
@@ -71,13 +74,12 @@ export class DistinctRows {
   matrix(): SparseMatrix {
     const { count: rows, columns, start, index, value } = this;
     value.length = start[rows];
-    const small = value.every((entry) => typeof entry === 'number' && (entry | 0) === entry);
     return {
       rows,
       columns,
       start: start.subarray(0, rows + 1),
       index: index.subarray(0, start[rows]),
-      value: small ? new Int32Array(value as number[]) : value,
+      value: this.small ? new Int32Array(value as number[]) : value,
     };
   }
 }

@@ -1,6 +1,6 @@
 import type { Run } from '@bimod/control/internal';
 import { ceil, compare, divide, type Exact, floor, multiply, negate, sign } from '@bimod/rational';
-import { content } from '@bimod/rational/internal';
+import { content, filled } from '@bimod/rational/internal';
 import type { Multiple } from '../certificates.js';
 import type { Model } from '../model.js';
 import { DistinctRows } from './distinct-rows.js';
@@ -20,8 +20,8 @@ export function normalise(model: Model, rounded: boolean, run: Run): System | Co
   const sources = constraints.length + variables.length;
   const scale = new Array<Exact>(sources).fill(1);
   const distinct = new DistinctRows(constraints, variables.length);
-  // By source: its row, or its variable plus the number of constraints, or -1 if it constrains nothing.
-  const target = new Int32Array(sources).fill(-1);
+  // By constraint: its row, or its variable plus the number of constraints, or -1 if it constrains nothing.
+  const target = new Int32Array(constraints.length).fill(-1);
   for (let source = 0; source < constraints.length; source++) {
     const constraint = constraints[source];
     const { variables: at, coefficients, lower, upper } = constraint;
@@ -39,44 +39,55 @@ export function normalise(model: Model, rounded: boolean, run: Run): System | Co
       scale[source] = divide(1, row < 0 ? negate(unit) : unit);
     }
   }
-  for (let source = constraints.length; source < sources; source++) target[source] = source;
 
   const rows = distinct.matrix();
   const elements = rows.rows + variables.length;
   const system: System = {
     model,
     rows,
-    lower: new Array<Exact>(elements).fill(-Infinity),
-    upper: new Array<Exact>(elements).fill(Infinity),
+    lower: filled<Exact>(elements, -Infinity),
+    upper: filled<Exact>(elements, Infinity),
     lowerSource: new Int32Array(elements),
     upperSource: new Int32Array(elements),
     scale,
   };
-  // Backwards, so that among equal sides a variable's own bound is the one remembered.
-  for (let source = sources - 1; source >= 0; source--) {
-    if (target[source] < 0) continue;
-    const element = target[source] - (target[source] < constraints.length ? 0 : constraints.length - rows.rows);
-    const item = source < constraints.length ? constraints[source] : variables[source - constraints.length];
-    const flipped = sign(scale[source]) < 0;
-    const lower = multiply(scale[source], flipped ? item.upper : item.lower);
-    const upper = multiply(scale[source], flipped ? item.lower : item.upper);
-    if (compare(lower, system.lower[element]) > 0) {
-      system.lower[element] = lower;
-      system.lowerSource[element] = source;
-    }
-    if (compare(upper, system.upper[element]) < 0) {
-      system.upper[element] = upper;
-      system.upperSource[element] = source;
-    }
+  // The variables come first, so that among equal sides a variable's own bound is the one remembered.
+  for (let j = 0; j < variables.length; j++) {
+    system.lower[rows.rows + j] = variables[j].lower;
+    system.upper[rows.rows + j] = variables[j].upper;
+    system.lowerSource[rows.rows + j] = system.upperSource[rows.rows + j] = constraints.length + j;
   }
-  for (let element = 0; element < elements; element++) {
+  target.forEach((at, source) => {
+    if (at >= 0) restrict(system, at < constraints.length ? at : at - constraints.length + rows.rows, source);
+  });
+  const crossed = crossedElement(system, rounded);
+  return crossed < 0 ? system : { conflict: [multipleOf(system, crossed, -1), multipleOf(system, crossed, 1)] };
+}
+
+/** Gives an element those sides of a constraint that are tighter than its own. */
+function restrict(system: System, element: number, source: number): void {
+  const constraint = system.model.constraints[source];
+  const scale = system.scale[source];
+  const lower = multiply(scale, sign(scale) < 0 ? constraint.upper : constraint.lower);
+  const upper = multiply(scale, sign(scale) < 0 ? constraint.lower : constraint.upper);
+  if (compare(lower, system.lower[element]) > 0) {
+    system.lower[element] = lower;
+    system.lowerSource[element] = source;
+  }
+  if (compare(upper, system.upper[element]) < 0) {
+    system.upper[element] = upper;
+    system.upperSource[element] = source;
+  }
+}
+
+/** Rounds the sides if asked to, and returns an element whose lower side is above its upper, or -1. */
+function crossedElement({ lower, upper }: System, rounded: boolean): number {
+  for (let element = 0; element < lower.length; element++) {
     if (rounded) {
-      system.lower[element] = ceil(system.lower[element]);
-      system.upper[element] = floor(system.upper[element]);
+      lower[element] = ceil(lower[element]);
+      upper[element] = floor(upper[element]);
     }
-    if (compare(system.lower[element], system.upper[element]) > 0) {
-      return { conflict: [multipleOf(system, element, -1), multipleOf(system, element, 1)] };
-    }
+    if (compare(lower[element], upper[element]) > 0) return element;
   }
-  return system;
+  return -1;
 }

@@ -1,9 +1,9 @@
 import type { Run } from '@bimod/control/internal';
 import { type GraphSpace, recognizeSpace } from '@bimod/network/internal';
 import { abs, divide, type Exact, type Int, multiply, numerator, type SparseMatrix } from '@bimod/rational';
-import { Elimination, modulo, valuesLike } from '@bimod/rational/internal';
+import { Elimination, filled, modulo, valuesLike } from '@bimod/rational/internal';
 import type { Multiple } from '../certificates.js';
-import { boundedElements, multipleOf, type System } from './system.js';
+import { isBounded, multipleOf, type System } from './system.js';
 
 export interface FormOptions {
   /** By element: 1 for those to keep. Default: all that have a finite side. */
@@ -63,8 +63,8 @@ export class StandardForm {
     const free = new Uint8Array(rows.columns).fill(1);
     const occupant = new Int32Array(rows.columns).fill(-1);
     const others: number[] = [];
-    for (const e of boundedElements(system)) {
-      if (kept?.[e] === 0) continue;
+    for (let e = 0; e < system.lower.length; e++) {
+      if (kept?.[e] === 0 || !isBounded(system, e)) continue;
       if (e < rows.rows || basis?.[e] === 0) others.push(e);
       else {
         free[e - rows.rows] = 0;
@@ -108,7 +108,7 @@ export class StandardForm {
   /** The system's lower or upper sides, by position. */
   sides(which: 'lower' | 'upper'): Exact[] {
     const sides = this.system[which];
-    const result = new Array<Exact>(this.elements.length);
+    const result = filled<Exact>(this.elements.length, 0);
     for (let at = 0; at < result.length; at++) result[at] = sides[this.elements[at]];
     return result;
   }

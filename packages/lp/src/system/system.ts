@@ -30,9 +30,11 @@ export function sourceOf(system: System, element: number): number {
   return (system.lower[element] === -Infinity ? system.upperSource : system.lowerSource)[element];
 }
 
+export function isBounded({ lower, upper }: System, element: number): boolean {
+  return lower[element] !== -Infinity || upper[element] !== Infinity;
+}
+
 /** The elements that have a finite side. */
-export function boundedElements({ lower, upper }: System): number[] {
-  const elements: number[] = [];
-  for (let e = 0; e < lower.length; e++) if (lower[e] !== -Infinity || upper[e] !== Infinity) elements.push(e);
-  return elements;
+export function boundedElements(system: System): number[] {
+  return [...system.lower.keys()].filter((element) => isBounded(system, element));
 }

@@ -1,5 +1,6 @@
 import type { Run } from '@bimod/control/internal';
 import { type Int, subtract } from '@bimod/rational';
+import { outStars } from '../cycles/stars.js';
 import { Flow } from './flow.js';
 import { finiteBound, pairArcs } from './paired.js';
 import type { CapacitatedDigraph } from './types.js';
@@ -16,19 +17,22 @@ export function maximumFlow(
   search.isSource[source] = 1;
   search.send(sink, paired.ceiling);
 
-  // Parallel arcs were merged, so what passes between two nodes is shared out among them again.
-  const passing = new Map<number, Int>();
-  for (let a = 0; a < paired.tail.length; a++) {
-    const amount = subtract(paired.capacity[a], search.residual[a]);
-    if (amount > 0) passing.set(paired.tail[a] * graph.nodes + paired.head[a], amount);
-  }
+  // Parallel arcs were merged, so what leaves a node for each neighbour is shared out among them again.
+  const [merged, given] = [outStars(paired), outStars(graph)];
+  const passing = new Array<Int>(graph.nodes).fill(0);
   const flow = new Array<Int>(graph.tail.length).fill(0);
-  for (let a = 0; a < flow.length; a++) {
-    const ends = graph.tail[a] * graph.nodes + graph.head[a];
-    const amount = passing.get(ends);
-    if (amount === undefined) continue;
-    flow[a] = amount < graph.capacity[a] ? amount : graph.capacity[a];
-    passing.set(ends, subtract(amount, flow[a]));
+  for (let node = 0; node < graph.nodes; node++) {
+    for (let place = merged.start[node]; place < merged.start[node + 1]; place++) {
+      const a = merged.arc[place];
+      if (paired.capacity[a] > search.residual[a])
+        passing[paired.head[a]] = subtract(paired.capacity[a], search.residual[a]);
+    }
+    for (let place = given.start[node]; place < given.start[node + 1]; place++) {
+      const a = given.arc[place];
+      const amount = passing[graph.head[a]];
+      flow[a] = amount < graph.capacity[a] ? amount : graph.capacity[a];
+      passing[graph.head[a]] = subtract(amount, flow[a]);
+    }
   }
   return { flow, inside: search.sourceSide() };
 }

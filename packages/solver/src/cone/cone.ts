@@ -1,7 +1,8 @@
 import type { Run } from '@bimod/control/internal';
 import { type Optimum, StandardForm } from '@bimod/lp/internal';
 import type { Space } from '@bimod/network/internal';
-import { abs, type Exact, type Int, numerator } from '@bimod/rational';
+import { abs, type Int, numerator } from '@bimod/rational';
+import { filled } from '@bimod/rational/internal';
 import type { Lengths } from '../circuit/index.js';
 import type { Job } from '../job.js';
 
@@ -50,16 +51,15 @@ export function buildCone({ form: whole, options, run }: Job, optimum: Optimum, 
   if (form.index !== 2) return { status: 'large-minor', elements: [...form.elements.subarray(form.matrix.rows)] };
 
   const { lower, upper } = form.system;
-  const integerAt = (vector: ArrayLike<Exact>, at: number): Int => numerator(vector[positions ? positions[at] : at]);
-  const apex: Int[] = [];
-  const up: Int[] = [];
-  const down: Int[] = [];
-  form.elements.forEach((element, at) => {
-    const length = abs(integerAt(optimum.reducedCost, at));
-    apex.push(integerAt(optimum.value, at));
-    up.push(apex[at] === upper[element] ? Infinity : length);
-    down.push(apex[at] === lower[element] ? Infinity : length);
-  });
+  const { elements } = form;
+  const [apex, up, down] = [0, Infinity, Infinity].map((value) => filled<Int>(elements.length, value));
+  for (let at = 0; at < elements.length; at++) {
+    const from = positions ? positions[at] : at;
+    const length = abs(numerator(optimum.reducedCost[from]));
+    apex[at] = numerator(optimum.value[from]);
+    if (apex[at] !== upper[elements[at]]) up[at] = length;
+    if (apex[at] !== lower[elements[at]]) down[at] = length;
+  }
   const lengths = { up, down, weight: form.congruence(), modulus: 2 };
   return { status: 'cone', form, space: graph ?? { kind: 'matrix', matrix: form.matrix }, apex, lengths };
 }
