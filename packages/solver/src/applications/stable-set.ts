@@ -1,12 +1,14 @@
-import { type RunOptions, TimeLimitError } from '@bimod/control';
+import type { RunOptions } from '@bimod/control';
 import { ensure, Run } from '@bimod/control/internal';
-import type { Constraint, Model } from '@bimod/lp';
+import type { Constraint } from '@bimod/lp';
+import { StandardForm, type System } from '@bimod/lp/internal';
 import type { NodeGetter } from '@bimod/network';
 import { bothWays, cheapestCycle, type IndexedGraph, indexGraph, nodeNumbers } from '@bimod/network/internal';
 import { add, type Exact, type Fraction, sign, toFraction } from '@bimod/rational';
+import { filled } from '@bimod/rational/internal';
 import type { AbstractGraph, Attributes } from 'graphology-types';
 import type { Witness } from '../result.js';
-import { solve } from '../solve.js';
+import { solveNormalised } from '../solve.js';
 
 /** Where {@link maximumStableSet} finds its numbers. */
 export interface StableSetOptions<Node extends Attributes = Attributes> extends RunOptions {
@@ -26,8 +28,11 @@ export type StableSetResult =
   /** The graph is beyond the algorithm, as these two odd cycles with no common node show. */
   | { readonly status: 'disjoint-odd-cycles'; readonly cycles: readonly [OddCycle, OddCycle] };
 
-/** A variable for each node worth having, and a row for each edge between two of them. The names are their numbers. */
-function formulate({ tail, head }: IndexedGraph, weight: readonly Exact[]): Model {
+/**
+ * A variable for each node worth having, and a row for each edge between two of them. The names are their numbers.
+ * Such a model is in normal form as it stands, with each element its own source.
+ */
+function formulate({ tail, head }: IndexedGraph, weight: readonly Exact[]): System {
   const isCandidate = weight.map((own) => sign(own) > 0);
   tail.forEach((node, edge) => (isCandidate[node] &&= node !== head[edge]));
   const candidates = [...weight.keys()].filter((node) => isCandidate[node]);
@@ -36,16 +41,30 @@ function formulate({ tail, head }: IndexedGraph, weight: readonly Exact[]): Mode
 
   const coefficients = [1, 1];
   const constraints: Constraint[] = [];
+  const index = new Int32Array(2 * tail.length);
   tail.forEach((one, edge) => {
     const other = head[edge];
     if (!isCandidate[one] || !isCandidate[other]) return;
-    const variables = [position[one], position[other]];
+    const variables = one < other ? [position[one], position[other]] : [position[other], position[one]];
+    index.set(variables, 2 * constraints.length);
     constraints.push({ name: String(edge), variables, coefficients, lower: -Infinity, upper: 1 });
   });
   const variables = candidates.map((node) => {
     return { name: String(node), cost: weight[node], lower: 0, upper: 1, integer: true };
   });
-  return { sense: 'max', constant: 0, variables, constraints };
+  const rows = constraints.length;
+  const sources = new Int32Array(rows + variables.length).map((_, element) => element);
+  const start = new Int32Array(rows + 1).map((_, i) => 2 * i);
+  const value = new Int32Array(2 * rows).fill(1);
+  return {
+    model: { sense: 'max', constant: 0, variables, constraints },
+    rows: { rows, columns: variables.length, start, index: index.subarray(0, 2 * rows), value },
+    lower: filled<Exact>(sources.length, 0).fill(-Infinity, 0, rows),
+    upper: filled(sources.length, 1),
+    lowerSource: sources,
+    upperSource: sources,
+    scale: filled(sources.length, 1),
+  };
 }
 
 /**
@@ -85,8 +104,8 @@ export function maximumStableSet<Node extends Attributes>(
   const indexed = indexGraph(graph);
   const fallback = options.weight === undefined ? 1 : undefined;
   const weight = nodeNumbers(graph, options.weight, { name: 'weight', fallback });
-  const result = solve(formulate(indexed, weight), { ...run.remaining(), onProgress: options.onProgress });
-  if (result.status === 'time-limit') throw new TimeLimitError(`no answer within ${options.timeLimit} s`);
+  const form = new StandardForm(formulate(indexed, weight), {}, run);
+  const result = solveNormalised({ form, options: {}, run, route: [] });
   if (result.status === 'not-bimodular') {
     return { status: 'disjoint-odd-cycles', cycles: cyclesWithin(indexed, result.witness, run) };
   }
