@@ -11,7 +11,10 @@ export interface Command {
 export const SLOW = 2;
 
 /** Between these counts, repeats go on until they add up to `seconds`. */
-const REPEATS = { least: 3, most: 9, seconds: 0.7 };
+const REPEATS = { least: 5, most: 9, seconds: 0.7 };
+
+/** Where this variable is set, each Node process parses certificates as it starts, which only Node programs would pay for. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 export const isInstalled = (program: string, ...args: string[]): boolean =>
   spawnSync(program, args, { stdio: 'ignore' }).status === 0;
@@ -32,7 +35,7 @@ export function median(values: readonly number[]): number {
 function execute({ words, read }: Command, cutOff: number, gauged: boolean): Promise<Measurement> {
   const [program, ...args] = gauged ? [...gauge(cutOff), ...words] : words;
   const started = performance.now();
-  const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'], env: ENVIRONMENT });
   const timer = gauged ? undefined : setTimeout(() => child.kill('SIGKILL'), cutOff * 1000);
   let [stdout, stderr] = ['', ''];
   child.stdout.on('data', (chunk) => (stdout += chunk));
