@@ -66,13 +66,6 @@ export function commonDenominator(values: ArrayLike<Exact>): Int {
   return common;
 }
 
-/** The greatest common divisor of all values; 0 if all are 0. */
-export function commonDivisor(values: ArrayLike<Int>): Int {
-  let common: Int = 0;
-  for (let k = 0; k < values.length && common !== 1; k++) common = gcd(values[k], common);
-  return common;
-}
-
 /** The greatest rational of which every value is an integer multiple; 0 if all are 0. */
 export function content(values: ArrayLike<Exact>): Exact {
   let common: Int = 0;

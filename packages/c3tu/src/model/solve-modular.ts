@@ -79,13 +79,7 @@ function minimise(job: Job, objective: Objective): Point | Ray | ModularAnswer {
     if (error instanceof TimeLimitError) return cutShort(job, objective, progress, relaxed);
     throw error;
   }
-  if (ending.status === 'not-tu') {
-    return refusal(
-      form.system,
-      { status: 'large-minor', elements: [...form.elements.subarray(form.matrix.rows)] },
-      run,
-    );
-  }
+  if (ending.status === 'not-tu') return refusal(form.system, { status: 'large-minor', elements: form.basis }, run);
   if (!progress.point) return infeasible(job, ending);
   return { status: 'point', point: variablesAt(form, progress.point), gap: subtract(progress.value, relaxed) };
 }

@@ -99,6 +99,25 @@ export class StandardForm {
     this.slots.forEach((slot, j) => (this.elements[remaining.length + j] = occupant[slot]));
   }
 
+  /** The system's element in each column. */
+  get basis(): number[] {
+    return [...this.elements.subarray(this.matrix.rows)];
+  }
+
+  /** The form of the chosen positions alone, and where each of its positions stands here. `basis` goes by position. */
+  restrict(chosen: (at: number) => boolean, basis: Uint8Array | undefined, run: Run): [StandardForm, Int32Array] {
+    const kept = new Uint8Array(this.system.lower.length);
+    const wanted = new Uint8Array(kept.length);
+    const positionOf = new Int32Array(kept.length);
+    this.elements.forEach((element, at) => {
+      kept[element] = Number(chosen(at));
+      wanted[element] = basis?.[at] ?? 0;
+      positionOf[element] = at;
+    });
+    const form = new StandardForm(this.system, { kept, basis: basis && wanted }, run);
+    return [form, form.elements.map((element) => positionOf[element])];
+  }
+
   /** The graph whose circulations or tensions the vectors are, if there is one. */
   graph(run: Run): GraphSpace | null {
     if (this.recognised === undefined) this.recognised = this.integral ? recognizeSpace(this.matrix, run) : null;

@@ -1,5 +1,5 @@
 import type { Run } from '@bimod/control/internal';
-import { type Optimum, StandardForm } from '@bimod/lp/internal';
+import type { Optimum, StandardForm } from '@bimod/lp/internal';
 import type { Space } from '@bimod/network/internal';
 import { abs, type Int, numerator } from '@bimod/rational';
 import { filled } from '@bimod/rational/internal';
@@ -27,16 +27,9 @@ export interface LargeMinor {
 /** The tight elements alone, in the optimum's basis if it has one; and the position that each had in `whole`. */
 function tightForm(whole: StandardForm, { value, tight }: Optimum, run: Run): [StandardForm, Int32Array] {
   const { system, elements } = whole;
-  const kept = new Uint8Array(system.lower.length);
-  const basis = new Uint8Array(kept.length);
-  const positionOf = new Int32Array(kept.length);
-  elements.forEach((element, at) => {
-    kept[element] = Number(value[at] === system.lower[element] || value[at] === system.upper[element]);
-    basis[element] = tight?.[at] ?? 0;
-    positionOf[element] = at;
-  });
-  const form = new StandardForm(system, { kept, basis: tight && basis }, run);
-  return [form, form.elements.map((element) => positionOf[element])];
+  const isTight = (at: number): boolean =>
+    value[at] === system.lower[elements[at]] || value[at] === system.upper[elements[at]];
+  return whole.restrict(isTight, tight, run);
 }
 
 /**
@@ -48,7 +41,7 @@ export function buildCone({ form: whole, options, run }: Job, optimum: Optimum, 
   // Replaced parts work on matrices.
   const graph = asMatrix || options.parts ? null : whole.graph(run);
   const [form, positions] = graph ? [whole, undefined] : tightForm(whole, optimum, run);
-  if (form.index !== 2) return { status: 'large-minor', elements: [...form.elements.subarray(form.matrix.rows)] };
+  if (form.index !== 2) return { status: 'large-minor', elements: form.basis };
 
   const { lower, upper } = form.system;
   const { elements } = form;

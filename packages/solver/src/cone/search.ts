@@ -14,9 +14,9 @@ export function findCircuit(job: Job, cone: Cone, lengths: Lengths = cone.length
   const result = cheapestCircuit(cone.space, lengths, { parts, explain }, job.run);
   if (result.status === 'not-tu') {
     // Exchanging the violator's columns for its rows multiplies the basis's determinant by the violator's.
-    const { elements, matrix } = cone.form;
+    const { elements, basis } = cone.form;
     const leaving = new Set(result.columns);
-    const staying = elements.subarray(matrix.rows).filter((_, j) => !leaving.has(j));
+    const staying = basis.filter((_, j) => !leaving.has(j));
     return { status: 'large-minor', elements: [...staying, ...result.rows.map((i) => elements[i])] };
   }
   note(job, ...result.structure, result.status === 'found' ? 'cheapest odd circuit' : 'no odd circuit');

@@ -1,15 +1,6 @@
 import { ensure, type Run } from '@bimod/control/internal';
 import type { Model } from '@bimod/lp';
-import {
-  addUp,
-  contradict,
-  type Multiple,
-  multipleOf,
-  relax,
-  Relaxation,
-  StandardForm,
-  toTerms,
-} from '@bimod/lp/internal';
+import { addUp, contradict, type Multiple, multipleOf, relax, Relaxation, toTerms } from '@bimod/lp/internal';
 import { add, divide, type Exact, type Int, isInteger, multiply, subtract } from '@bimod/rational';
 import { modulo } from '@bimod/rational/internal';
 import type { Cone } from '../cone/cone.js';
@@ -66,19 +57,13 @@ function fractionalSum(
   chosen: (at: number) => boolean,
   run: Run,
 ): Map<number, Exact> | undefined {
-  const kept = new Uint8Array(form.system.lower.length);
-  const positionOf = new Int32Array(kept.length);
-  form.elements.forEach((element, at) => {
-    kept[element] = Number(chosen(at));
-    positionOf[element] = at;
-  });
-  const equations = new StandardForm(form.system, { kept }, run);
+  const [equations, positions] = form.restrict(chosen, undefined, run);
   for (const { weights, modulus } of equations.conditions()) {
     const shares = new Map<number, Exact>();
     let total: Int = 0;
     weights.forEach((weight, own) => {
       if (weight === 0) return;
-      const at = positionOf[equations.elements[own]];
+      const at = positions[own];
       shares.set(at, divide(weight, modulus));
       total = add(total, multiply(weight, apex[at]));
     });
