@@ -1,7 +1,9 @@
 // Bundles the command from the sources of all packages. Each subcommand is one file, so a run parses only its own.
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { build } from 'esbuild';
 
 const here = fileURLToPath(new URL('.', import.meta.url));
@@ -49,7 +51,7 @@ function replace(path, contents) {
 
 const { outputFiles, metafile } = await build({
   absWorkingDir: here,
-  entryPoints: ['src/main.ts', 'src/show/svg.ts', ...commands],
+  entryPoints: ['src/loader.ts', 'src/main.ts', 'src/show/svg.ts', ...commands],
   entryNames: '[name]',
   outdir: dist,
   outExtension: { '.js': '.cjs' },
@@ -70,3 +72,9 @@ const { outputFiles, metafile } = await build({
 mkdirSync(dist, { recursive: true });
 for (const { path, contents } of outputFiles) replace(path, contents);
 replace(join(dist, 'NOTICES.txt'), licences(Object.keys(metafile.inputs)));
+
+const { codeToSave } = createRequire(import.meta.url)('./dist/loader.cjs');
+for (const entry of ['src/main.ts', ...commands]) {
+  const path = join(dist, `${basename(entry, '.ts')}.cjs`);
+  replace(`${path}.code`, codeToSave(path, setFlagsFromString));
+}

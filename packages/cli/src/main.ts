@@ -1,6 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { EXIT } from './exit.js';
-import { printError, printResult } from './io/print.js';
+import { exitNow, printError, printResult } from './io/print.js';
 import { printable } from './show/text.js';
 
 /** Set by the bundler. */
@@ -78,11 +78,13 @@ subcommand('decompose', "give Seymour's decomposition")
   .option('--svg <file>', 'draw the tree')
   .action(async (path, options) => (await import('./commands/decompose.js')).decompose(path, options));
 
-program.parseAsync().catch((error: unknown) => {
+function report(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.answered : EXIT.badInput;
   } else {
     printError(`bimod: ${String(error)}\n`);
     process.exitCode = EXIT.failed;
   }
-});
+}
+
+void program.parseAsync().catch(report).then(exitNow);

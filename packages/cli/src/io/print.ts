@@ -38,6 +38,11 @@ export function printError(text: string): void {
   else writeAll(2, text);
 }
 
+/** All output has been written by now, except to the console of Windows. Left alone, Node would first tidy its heap. */
+export function exitNow(): void {
+  if (process.platform !== 'win32') process.exit();
+}
+
 /** "no such file or directory", out of "ENOENT: no such file or directory, open 'x'". */
 export function systemReason(error: unknown): string {
   const { message } = error as Error;

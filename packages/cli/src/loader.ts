@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+
+// Compiling a bundle takes longer than solving a small model, so the build saves V8's bytecode beside it.
+
+type Wrapped = (module: { exports: unknown }, require: (name: string) => unknown) => void;
+
+/** V8 itself compares only the length of the source and a part of its version, so saved code opens with all of both. */
+const stampOf = (source: Buffer): Buffer =>
+  Buffer.concat([Buffer.from(`${process.version} ${process.arch}\n`), source]);
+
+function compile(path: string, source: Buffer, cachedData?: Buffer): Script {
+  return new Script(`(function (module, require) {${source.toString()}\n})`, { filename: path, cachedData });
+}
+
+function savedCode(path: string, source: Buffer): Buffer | undefined {
+  try {
+    const saved = readFileSync(`${path}.code`);
+    const stamp = stampOf(source);
+    return stamp.equals(saved.subarray(0, stamp.length)) ? saved.subarray(stamp.length) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** For the build: the content of a bundle's `.code` file. */
+export function codeToSave(path: string, setFlags: (flags: string) => void): Buffer {
+  const source = readFileSync(path);
+  setFlags('--no-lazy');
+  const script = compile(path, source);
+  // V8 takes saved code only under the flags that it was saved with.
+  setFlags('--lazy');
+  return Buffer.concat([stampOf(source), script.createCachedData()]);
+}
+
+/** `require` for the bundles beside this one. Saved code that is missing, or from another Node, is passed over. */
+export function load(name: string): unknown {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- this file runs as CommonJS
+  if (!name.startsWith('./')) return require(name);
+  const path = join(__dirname, name);
+  const source = readFileSync(path);
+  const module = { exports: {} };
+  (compile(path, source, savedCode(path, source)).runInThisContext() as Wrapped)(module, load);
+  return module.exports;
+}
