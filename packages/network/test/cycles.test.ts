@@ -57,6 +57,34 @@ const tubes = fc.integer().map((seed): Case => {
   return { graph: weighted(hidden.length, pairs, length, residue), modulus, bound: Infinity };
 });
 
+/** Möbius strips, most with one node beside their whole rim: the first starts tend to lie along the nonzero cycles. */
+const strips = fc.integer().map((seed): Case => {
+  const random = new Random(seed);
+  const [girth, width] = [random.between(8, 14), random.between(7, 11)];
+  const hub = girth * width;
+  const edges = times(hub, (node) => {
+    const [line, wraps] = [Math.floor(node / girth), node % girth === girth - 1];
+    const along = wraps ? [node, (width - 1 - line) * girth, 1] : [node, node + 1, 0];
+    return [along, line < width - 1 ? [node, node + girth, 0] : [node, hub, 1], ...(line ? [] : [[node, hub, 0]])];
+  }).flat();
+  const rim = random.pick([0, 0.5, 1, 1]);
+  const pairs = edges
+    .filter(([, to]) => to !== hub || random.chance(rim))
+    .flatMap(([u, v, odd]) => [
+      [u, v, odd],
+      [v, u, odd],
+    ]);
+  const order = times(hub + 1, (node) => (node + 1) % (hub + 1));
+  const renamed = random.chance(0.7) ? pairs.map(([u, v, odd]) => [order[u], order[v], odd]) : pairs;
+  const graph = weighted(
+    hub + 1,
+    renamed,
+    () => random.between(5, 30),
+    (pair) => pair[2],
+  );
+  return { graph, modulus: 2, bound: Infinity };
+});
+
 /** The short arcs agree with one potential, and only some of the long ones break it. */
 const exceptions = fc.integer().map((seed): Case => {
   const random = new Random(seed);
@@ -113,6 +141,10 @@ describe('cheapestCycle', () => {
 
   it('agrees with Bellman and Ford on tubes', () => {
     fc.assert(fc.property(tubes, expectCheapestCycle), { numRuns: 60 });
+  });
+
+  it('agrees with Bellman and Ford on Möbius strips', () => {
+    fc.assert(fc.property(strips, expectCheapestCycle), { numRuns: 100 });
   });
 
   it('agrees with Bellman and Ford where only long arcs count', () => {

@@ -12,14 +12,6 @@ export function intArray(length: number, bound: Int): IntArray {
   return bound <= Number.MAX_SAFE_INTEGER ? new Float64Array(length) : new Array<Int>(length).fill(0);
 }
 
-/**
- * A plain array that holds its entries as they are. V8 would store one that starts with `Infinity` as doubles, and
- * unoptimised code then allocates a number for each entry that it reads.
- */
-export function filled<Value extends Exact>(length: number, value: Value): Value[] {
-  return new Array<Value | null>(length).fill(null).fill(value) as Value[];
-}
-
 /** `a / b` rounded towards zero. */
 export function quotient(a: Int, b: Int): Int {
   if (typeof a === 'number' && typeof b === 'number') return (a - (a % b)) / b + 0;

@@ -1,5 +1,6 @@
+export { filled, gather, gather32, where } from './arrays.js';
 export { isInfinite, ratio, shrink } from './exact.js';
-export { commonDenominator, filled, intArray, isPrime, modulo, quotient } from './integers.js';
+export { commonDenominator, intArray, isPrime, modulo, quotient } from './integers.js';
 export type { IntArray } from './integers.js';
 export { MatrixBuilder, valuesLike } from './sparse.js';
 export { exactInteger, MAX_DIGITS, named } from './text.js';

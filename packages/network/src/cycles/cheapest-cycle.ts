@@ -1,7 +1,7 @@
 import type { Run } from '@bimod/control/internal';
 import { add, type Int } from '@bimod/rational';
+import { cheapestClosedWalk } from './closed-walk.js';
 import { addResidues } from './labels.js';
-import { cheapestClosedWalk } from './search.js';
 import type { Walk, WeightedDigraph } from './types.js';
 import { ZeroComponents } from './zero-components.js';
 

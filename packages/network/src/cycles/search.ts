@@ -1,13 +1,9 @@
 import type { Run } from '@bimod/control/internal';
-import { add, compare, type Int } from '@bimod/rational';
+import { add, type Int } from '@bimod/rational';
 import { addResidues, Labels, reachOf } from './labels.js';
-import { inStars, outStars, type Stars } from './stars.js';
-import { chooseStarts, levelResidues, levelShortArcs } from './starts.js';
+import { inStars, type Stars } from './stars.js';
 import type { WeightedDigraph } from './types.js';
 import { spread } from './walks.js';
-
-/** Lower bounds cost about four scans of the graph. They are renewed each time the searches' work grows this much. */
-const WORK_GROWTH = 4;
 
 /** One direction of the search. */
 interface Side {
@@ -18,21 +14,21 @@ interface Side {
 }
 
 /** Searches round one start after another, from both ends, for ever cheaper closed walks of nonzero residue. */
-class Search {
+export class Search {
   walk: number[] | null = null;
   /** Arcs scanned so far. */
   work = 0;
-  private readonly forward: Side;
-  private readonly backward: Side;
-  private readonly reach: Int;
+  readonly forward: Side;
+  readonly backward: Side;
   /** By node: it has been a start, so no better walk passes through it. */
-  private readonly closed: Uint8Array;
+  readonly closed: Uint8Array;
+  private readonly reach: Int;
 
   constructor(
     private graph: WeightedDigraph,
     leaving: Stars,
     private readonly modulus: number,
-    private bound: Int,
+    public bound: Int,
     private readonly run: Run,
   ) {
     this.reach = reachOf(graph);
@@ -41,6 +37,7 @@ class Search {
     this.closed = new Uint8Array(graph.nodes);
   }
 
+  /** While there are lower bounds, `start` must be one of those that they were made for. */
   around(start: number): void {
     const { forward, backward } = this;
     this.closed[start] = 1;
@@ -60,16 +57,10 @@ class Search {
     }
   }
 
-  /** Levels the residues along the short arcs if that leaves fewer starts, and returns the starts that are left. */
-  relevel(starts: number[]): number[] {
-    const { graph, bound, closed } = this;
-    const residue = levelShortArcs(graph, this.forward.stars, this.backward.stars, this.modulus);
-    const usable = residue.map((own, a) => (graph.length[a] < bound ? own : 0));
-    const others = chooseStarts(graph, usable).filter((node) => !closed[node]);
-    this.run.tick(4 * graph.tail.length);
-    if (others.length >= starts.length) return starts;
-    this.graph = { ...graph, residue };
-    return others.reverse();
+  /** Takes other residues, which give every cycle the same sum, and forgets the lower bounds. */
+  useResidues(residue: Int32Array): void {
+    this.graph = { ...this.graph, residue };
+    this.forward.nearest = this.backward.nearest = undefined;
   }
 
   /** Searches from all of `starts` at once. Where nonzero cycles are long, this confines later searches to a strip. */
@@ -130,27 +121,4 @@ class Search {
     this.walk = [...this.forward.labels.trace(before).reverse(), arc, ...this.backward.labels.trace(after)];
     this.run.tick(this.walk.length);
   }
-}
-
-/** The cheapest closed walk of nonzero residue below `bound`, in a graph where every arc lies on a cycle. */
-export function cheapestClosedWalk(graph: WeightedDigraph, modulus: number, bound: Int, run: Run): number[] | null {
-  const leaving = outStars(graph);
-  const starts = chooseStarts(graph, levelResidues(graph, leaving, modulus));
-  if (starts.length === 0) return null;
-  // Levelled from a start, short ways between starts tend to have residue 0, which makes the lower bounds strong.
-  const residue = levelResidues(graph, leaving, modulus, starts);
-  const search = new Search({ ...graph, residue }, leaving, modulus, bound, run);
-  const scan = graph.nodes + graph.tail.length;
-  let waiting = starts.reverse();
-  while (waiting.length > 0 && search.work < scan) search.around(waiting.pop() as number);
-  if (waiting.length > WORK_GROWTH) waiting = search.relevel(waiting);
-  for (let allowance = 0; waiting.length > 0;) {
-    if (search.work > allowance && waiting.length > WORK_GROWTH) {
-      allowance = WORK_GROWTH * search.work;
-      search.renewLowerBounds(waiting);
-      waiting.sort((a, b) => compare(search.leastAround(b), search.leastAround(a)));
-    }
-    search.around(waiting.pop() as number);
-  }
-  return search.walk;
 }

@@ -96,3 +96,12 @@ export function chooseStarts({ nodes, tail, head }: WeightedDigraph, residue: In
   }
   return starts.sort((a, b) => degree[b] - degree[a]);
 }
+
+/** The node with the most arcs. */
+export function busiestNode({ nodes }: WeightedDigraph, leaving: Stars, entering: Stars): number {
+  const degree = (v: number): number =>
+    leaving.start[v + 1] - leaving.start[v] + entering.start[v + 1] - entering.start[v];
+  let busiest = 0;
+  for (let node = 1; node < nodes; node++) if (degree(node) > degree(busiest)) busiest = node;
+  return busiest;
+}

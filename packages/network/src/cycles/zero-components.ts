@@ -1,28 +1,19 @@
 import type { Int } from '@bimod/rational';
+import { gather, gather32, where } from '@bimod/rational/internal';
+import { type Digraph, subgraph } from '../digraph.js';
 import { addResidues, subtractResidues } from './labels.js';
 import { inStars, outStars, type Stars } from './stars.js';
 import { type Components, strongComponents } from './strong-components.js';
 import type { WeightedDigraph } from './types.js';
 
-/** A breadth-first forest: by node the arc that reached it (−1 at a root), and the nodes in the order reached. */
+/** A breadth-first forest: by node the arc that reached it (−1 at a root), and the other nodes in the order reached. */
 interface Forest {
   readonly via: Int32Array;
   readonly order: number[];
 }
 
-function growForest({ start, arc, neighbour }: Stars, roots: Iterable<number>): Forest {
-  const via = new Int32Array(start.length - 1).fill(-2);
-  const order = [...roots];
-  for (const root of order) via[root] = -1;
-  for (const node of order) {
-    for (let place = start[node]; place < start[node + 1]; place++) {
-      if (via[neighbour[place]] !== -2) continue;
-      via[neighbour[place]] = arc[place];
-      order.push(neighbour[place]);
-    }
-  }
-  return { via, order };
-}
+/** The graph of the components. `original` names its arcs. */
+type Contracted = WeightedDigraph & { readonly original: Int32Array };
 
 /**
  * The strong components along arcs of length zero. Travel within one is free, so each can become a single node, its
@@ -30,7 +21,10 @@ function growForest({ start, arc, neighbour }: Stars, roots: Iterable<number>): 
  */
 export class ZeroComponents {
   private readonly components: Components;
-  private readonly roots: Int32Array;
+  /** The arcs of length zero within components, by their numbers and as a graph. */
+  private readonly innerArcs: Int32Array;
+  private readonly inner: Digraph;
+  private readonly roots: number[] = [];
   private readonly outwards: Forest;
   private inwards: Forest | undefined;
   /** By node: the residue of the way to it from its root. */
@@ -40,49 +34,53 @@ export class ZeroComponents {
     private readonly graph: WeightedDigraph,
     private readonly modulus: number,
   ) {
-    this.components = strongComponents(graph, (a) => graph.length[a] === 0);
-    this.roots = new Int32Array(this.components.count);
-    this.components.component.forEach((own, node) => (this.roots[own] = node));
-    this.outwards = growForest(outStars(graph, this.isInner), this.roots);
+    const { tail, head, length, residue } = graph;
+    const free = where(tail.length, (a) => length[a] === 0);
+    const { count, component } = (this.components = strongComponents(subgraph(graph, free)));
+    this.innerArcs = free.filter((a) => component[tail[a]] === component[head[a]]);
+    this.inner = subgraph(graph, this.innerArcs);
+    const rooted = new Uint8Array(count);
+    for (const node of this.inner.tail) {
+      if (!rooted[component[node]]) this.roots.push(node);
+      rooted[component[node]] = 1;
+    }
+    this.outwards = this.growForest(outStars(this.inner));
     this.potential = new Int32Array(graph.nodes);
     for (const node of this.outwards.order) {
       const a = this.outwards.via[node];
-      if (a >= 0) this.potential[node] = addResidues(this.potential[graph.tail[a]], graph.residue[a], modulus);
+      this.potential[node] = addResidues(this.potential[tail[a]], residue[a], modulus);
     }
   }
 
   /** Closed walks of length zero, one of them of nonzero residue; or none, if there is no such walk. */
   freeWalks(): number[][] {
-    const { head } = this.graph;
-    for (let a = 0; a < head.length; a++) {
-      if (!this.isInner(a) || this.residueOf(a) === 0) continue;
-      // The two share their way back to the root, and differ in residue before it.
-      return [this.expand([a]), [...this.fromRoot(head[a]), ...this.toRoot(head[a])]];
-    }
-    return [];
+    const a = this.innerArcs.find((arc) => this.residueOf(arc) !== 0);
+    if (a === undefined) return [];
+    // The two share their way back to the root, and differ in residue before it.
+    const head = this.graph.head[a];
+    return [this.expand([a]), [...this.fromRoot(head), ...this.toRoot(head)]];
   }
 
-  /** The graph of the roots, with only the arcs that lie on a cycle of arcs below `bound`; `original` names them. */
-  contract(bound: Int): WeightedDigraph & { original: number[] } {
-    const { graph } = this;
+  /** The graph of the roots, with only the arcs that lie on a cycle of arcs below `bound`. */
+  contract(bound: Int): Contracted {
     const { count, component } = this.components;
-    const strong = strongComponents(graph, (a) => graph.length[a] < bound).component;
-    const original: number[] = [];
-    for (let a = 0; a < graph.tail.length; a++) {
-      const from = graph.tail[a];
-      const to = graph.head[a];
-      if (graph.length[a] >= bound || strong[from] !== strong[to]) continue;
-      if (component[from] !== component[to] || this.residueOf(a) !== 0) original.push(a);
-    }
-    const tail = new Int32Array(original.length);
-    const head = new Int32Array(original.length);
-    const residue = new Int32Array(original.length);
-    original.forEach((a, kept) => {
-      tail[kept] = component[graph.tail[a]];
-      head[kept] = component[graph.head[a]];
-      residue[kept] = this.residueOf(a);
-    });
-    return { nodes: count, tail, head, residue, length: original.map((a) => graph.length[a]), original };
+    const { length } = this.graph;
+    const [tail, head] = [this.graph.tail, this.graph.head].map((ends) => gather32(component, ends));
+    const all = { nodes: count, tail, head };
+    const strong = strongComponents(all, (a) => length[a] < bound).component;
+    const residue =
+      this.innerArcs.length === 0 ? this.graph.residue : this.graph.residue.map((_, a) => this.residueOf(a));
+    const original = where(
+      tail.length,
+      (a) => length[a] < bound && (tail[a] === head[a] ? residue[a] !== 0 : strong[tail[a]] === strong[head[a]]),
+    );
+    if (original.length === tail.length) return { ...all, length, residue, original };
+    return {
+      ...subgraph(all, original),
+      length: gather(length, original),
+      residue: gather32(residue, original),
+      original,
+    };
   }
 
   /** Fills in the free ways between arcs that form a closed walk among the roots. */
@@ -91,10 +89,21 @@ export class ZeroComponents {
     return arcs.flatMap((a) => [...this.fromRoot(tail[a]), a, ...this.toRoot(head[a])]);
   }
 
-  private readonly isInner = (a: number): boolean => {
-    const { component } = this.components;
-    return this.graph.length[a] === 0 && component[this.graph.tail[a]] === component[this.graph.head[a]];
-  };
+  private growForest({ start, arc, neighbour }: Stars): Forest {
+    const via = new Int32Array(this.graph.nodes).fill(-1);
+    const reached = new Uint8Array(this.graph.nodes);
+    const queue = [...this.roots];
+    for (const root of queue) reached[root] = 1;
+    for (const node of queue) {
+      for (let place = start[node]; place < start[node + 1]; place++) {
+        if (reached[neighbour[place]]) continue;
+        reached[neighbour[place]] = 1;
+        via[neighbour[place]] = this.innerArcs[arc[place]];
+        queue.push(neighbour[place]);
+      }
+    }
+    return { via, order: queue.slice(this.roots.length) };
+  }
 
   private residueOf(a: number): number {
     const { graph, potential, modulus } = this;
@@ -108,7 +117,7 @@ export class ZeroComponents {
 
   private toRoot(node: number): number[] {
     if (this.outwards.via[node] < 0) return [];
-    this.inwards ??= growForest(inStars(this.graph, this.isInner), this.roots);
+    this.inwards ??= this.growForest(inStars(this.inner));
     return climb(this.inwards, this.graph.head, node);
   }
 }
