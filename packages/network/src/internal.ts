@@ -9,6 +9,7 @@ export {
 } from './recognize/index.js';
 export { connectedOrder, isTernary, patternOf, transposed } from './recognize/pattern.js';
 export type { Lines, Pattern } from './recognize/pattern.js';
+export { confineResidues } from './confine.js';
 export { cheapestCycle } from './cycles/cheapest-cycle.js';
 export { type Components, strongComponents } from './cycles/strong-components.js';
 export type { Walk, WeightedDigraph } from './cycles/types.js';

@@ -1,6 +1,7 @@
 import { ensure, type Run } from '@bimod/control/internal';
 import type { Model } from '@bimod/lp';
 import { addUp, contradict, type Multiple, multipleOf, relax, Relaxation, toTerms } from '@bimod/lp/internal';
+import { confineResidues } from '@bimod/network/internal';
 import { add, divide, type Exact, type Int, isInteger, multiply, subtract } from '@bimod/rational';
 import { modulo } from '@bimod/rational/internal';
 import type { Cone } from '../cone/cone.js';
@@ -52,7 +53,19 @@ export function noOddVector(cone: Cone, run: Run): Infeasible {
 }
 
 /** Weights by position under which the chosen elements add up to an integer row with a fractional value at the apex. */
-function fractionalSum(
+function fractionalSum(cone: Cone, chosen: (at: number) => boolean, run: Run): Map<number, Exact> | undefined {
+  const { space, lengths } = cone;
+  if (space.kind === 'matrix') return byElimination(cone, chosen, run);
+  const marks = new Uint8Array(lengths.weight.length);
+  for (let at = 0; at < marks.length; at++) if (chosen(at)) marks[at] = 1;
+  const weights = confineResidues(space, lengths.weight, lengths.modulus, marks);
+  if (!weights) return undefined;
+  const shares = new Map<number, Exact>();
+  weights.forEach((weight, at) => weight !== 0 && shares.set(at, divide(weight, lengths.modulus)));
+  return shares;
+}
+
+function byElimination(
   { form, apex }: Cone,
   chosen: (at: number) => boolean,
   run: Run,
