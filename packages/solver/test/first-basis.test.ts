@@ -1,6 +1,7 @@
 import { writeModel } from '@bimod/formats';
 import { solveRelaxation } from '@bimod/lp';
 import { basis } from '@bimod/rational';
+import { generateModel } from '@bimod/testkit/model-families';
 import { Random, times } from '@bimod/testkit/random';
 import { seenOverSeeds } from '@bimod/testkit/seeds';
 import { programOver, smallTu, withParity } from '@bimod/testkit/small-programs';
@@ -58,4 +59,13 @@ describe.each([
     expect(seen).toEqual(['infeasible', 'optimal', 'unbounded']);
     expect(calls).toBeGreaterThan(100);
   });
+});
+
+it('finds the pairs of a stable-set model again after a change of variables', () => {
+  for (let seed = 1; seed <= 30; seed++) {
+    const plain = solve(generateModel('stable-set', 8, seed).model);
+    const changed = solve(generateModel('stable-set', 8, seed, 'changed-variables').model);
+    expect(changed.route).toContain('flow in the double cover');
+    expect(changed).toMatchObject({ status: 'optimal', objective: plain.objective });
+  }
 });

@@ -3,12 +3,16 @@ import { type GraphSpace, recognizeSpace } from '@bimod/network/internal';
 import { abs, divide, type Exact, type Int, multiply, numerator, type SparseMatrix } from '@bimod/rational';
 import { Elimination, filled, modulo, valuesLike } from '@bimod/rational/internal';
 import type { Multiple } from '../certificates.js';
+import { likelyBounds } from './likely-bounds.js';
 import { isBounded, multipleOf, type System } from './system.js';
 
 export interface FormOptions {
   /** By element: 1 for those to keep. Default: all that have a finite side. */
   readonly kept?: Uint8Array;
-  /** By element: 1 for those wanted in the basis. Any choice is safe: it is thinned and completed to a basis. */
+  /**
+   * By element: 1 for those wanted in the basis. Any choice is safe: it is thinned and completed to a basis.
+   * Default: the bounded variables or, where those are few, the elements that look like bounds.
+   */
   readonly basis?: Uint8Array;
 }
 
@@ -56,7 +60,7 @@ export class StandardForm {
 
   constructor(
     readonly system: System,
-    { kept, basis }: FormOptions,
+    { kept, basis = likelyBounds(system) }: FormOptions,
     run: Run,
   ) {
     const { rows } = system;

@@ -5,7 +5,12 @@ import type { Target } from '../report/targets.js';
 import type { Row } from '../results.js';
 import type { Section } from './section.js';
 
-const PLAIN = [models('odd-cycle', 8, 20), models('parity-flow', 500), models('t-cut', 20, 100)].flat();
+const PLAIN = [
+  models('odd-cycle', 8, 20, 50),
+  models('parity-flow', 500, 5000),
+  models('stable-set', 100),
+  models('t-cut', 20, 300),
+].flat();
 
 const WORK: Record<Twist, string> = {
   'changed-variables': 'After a change of variables',
