@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { root } from '@bimod/testkit/root';
@@ -17,19 +17,28 @@ const CMR_TU = process.env.CMR_TU ?? '';
 /** The peers that cannot be run here, each with a note for the user. */
 export function absentPeers(): Map<Peer, string> {
   const absent = new Map<Peer, string>();
+  if (!isInstalled('highs', '--version')) absent.set('highs', 'HiGHS is skipped: there is no highs on the path.');
   if (!isInstalled('cbc', '-quit')) absent.set('cbc', 'CBC is skipped: there is no cbc on the path.');
   if (!existsSync(CMR_TU)) absent.set('cmr', 'CMR is skipped: CMR_TU does not point at cmr-tu.');
   return absent;
 }
 
+/** The name and version of a peer, if it is installed. */
+function versionOf(name: string, program: string, flag: string): string[] {
+  const version = /version:? (\S+)/i.exec(spawnSync(program, [flag], { encoding: 'utf8' }).stdout ?? '')?.[1];
+  return version ? [`${name} ${version}`] : [];
+}
+
 /** One line on this run: its date, its command, the machine and the versions. */
 export function describeSetting(args: readonly string[]): string {
   const absent = absentPeers();
-  const highs = JSON.parse(readFileSync(join(root, 'node_modules/highs/package.json'), 'utf8')).version;
-  const cbc = /Version: (\S+)/.exec(spawnSync('cbc', ['-quit'], { encoding: 'utf8' }).stdout ?? '')?.[1];
   const command = ['npm run bench', ...(args.length > 0 ? ['--', ...args] : [])].join(' ');
   const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
-  const versions = [`Node ${process.versions.node}`, `npm \`highs\` ${highs}`, ...(cbc ? [`CBC ${cbc}`] : [])];
+  const versions = [
+    `Node ${process.versions.node}`,
+    ...versionOf('HiGHS', 'highs', '--version'),
+    ...versionOf('CBC', 'cbc', '-quit'),
+  ];
   const date = new Date().toISOString().slice(0, 10);
   return [`\`${command}\` on ${date}: ${machine}; ${versions.join(', ')}.`, ...absent.values()].join(' ');
 }
@@ -59,8 +68,10 @@ function readBimod(stdout: string): Reading {
 }
 
 function readHighs(stdout: string): Reading {
-  const { status, objective } = JSON.parse(stdout);
-  return { answer: status === 'Optimal' ? rounded(objective) : status.toLowerCase() };
+  const objective = /^ +Status +Optimal\s+Primal bound +(\S+)/m.exec(stdout)?.[1];
+  if (objective) return { answer: rounded(Number(objective)) };
+  if (/^ +Status +Infeasible/m.test(stdout)) return { answer: 'infeasible' };
+  throw new Error('no result in the output');
 }
 
 function readCbc(stdout: string): Reading {
@@ -82,7 +93,7 @@ export function commandOf({ item, program }: Job, seed: number): Command {
     case 'bimod':
       return { words: [NODE, BIMOD, item.kind === 'model' ? 'solve' : 'tu', file, '--json'], read: readBimod };
     case 'highs':
-      return { words: [NODE, join(PROBES, 'highs.js'), file], read: readHighs };
+      return { words: ['highs', '--options_file', join(PROBES, 'highs.txt'), file], read: readHighs };
     case 'cbc':
       return { words: ['cbc', file, '-ratioGap', '0', '-solve'], read: readCbc };
     case 'cmr':
