@@ -7,9 +7,12 @@ import type { PairedGraph } from './paired.js';
 /** A node with no more arcs than this is scanned faster than a search can go round it. */
 const LEAST_HUB = 32;
 
+/** Which of the arcs that leave the sources a phase looks for. */
+type Reach = 'nearest' | 'all';
+
 /**
  * Maximum flow by blocking flows (Dinitz, 1970), from a set of sources to one sink. Every step works outwards from the
- * sink and stops at the nearest sources, so a flow between near nodes costs only what it touches.
+ * sink and by default stops at the nearest sources, so a flow between near nodes costs only what it touches.
  */
 export class Flow {
   /** Arcs scanned so far. */
@@ -48,13 +51,16 @@ export class Flow {
     this.isChanged = new Uint8Array(tail.length >> 1);
   }
 
-  /** Adds flow into `sink`, at most `limit`, and says how much. Less than that is the capacity of a minimum cut. */
-  send(sink: number, limit: Int): Int {
+  /**
+   * Adds flow into `sink`, at most `limit`, and says how much. Less than that is the capacity of a minimum cut.
+   * A flow that fills the whole graph needs far fewer phases with a reach of `all`: each then takes longer paths too.
+   */
+  send(sink: number, limit: Int, reach: Reach = 'nearest'): Int {
     let wanted = limit;
     // The bounds of a model make a hub with an arc to every node. Going round it first keeps most searches local.
     let mostArcs = LEAST_HUB + (this.graph.nodes >> 2);
     while (wanted > 0) {
-      const outcome = this.findLevels(sink, mostArcs);
+      const outcome = this.findLevels(sink, mostArcs, reach);
       if (outcome === 'cut') break;
       if (outcome === 'hub') mostArcs = Infinity;
       else wanted = this.block(sink, wanted);
@@ -85,8 +91,8 @@ export class Flow {
     this.changed.length = 0;
   }
 
-  /** Searches backwards from the sink as far as the nearest sources, but not through nodes with more than `mostArcs`. */
-  private findLevels(sink: number, mostArcs: number): 'source' | 'hub' | 'cut' {
+  /** Searches backwards from the sink as far as the sources, but not through nodes with more than `mostArcs`. */
+  private findLevels(sink: number, mostArcs: number, reach: Reach): 'source' | 'hub' | 'cut' {
     const { level, queue, current, residual, isSource } = this;
     const { start, arc, neighbour } = this.stars;
     for (let k = 0; k < this.reached; k++) level[queue[k]] = 0;
@@ -96,8 +102,10 @@ export class Flow {
     let sourceLevel = level.length + 1;
     queue[size++] = sink;
     level[sink] = 1;
-    for (let next = 0; next < size && level[queue[next]] < sourceLevel; next++) {
+    for (let next = 0; next < size; next++) {
       const node = queue[next];
+      if (reach === 'nearest' && level[node] >= sourceLevel) break;
+      if (isSource[node]) continue;
       const further = level[node] + 1;
       if (next > 0 && start[node + 1] - start[node] > mostArcs) {
         metHub = true;
@@ -120,7 +128,7 @@ export class Flow {
     return sourceLevel <= level.length ? 'source' : metHub ? 'hub' : 'cut';
   }
 
-  /** Fills shortest paths until none is left or nothing more is wanted, and returns what is still wanted. */
+  /** Fills paths along the levels until none is left or nothing more is wanted, and returns what is still wanted. */
   private block(sink: number, wanted: Int): Int {
     const { level, current, path, residual, isSource } = this;
     const { start, arc, neighbour } = this.stars;
@@ -135,7 +143,10 @@ export class Flow {
       }
       const end = start[node + 1];
       let place = current[node];
-      while (place < end && (level[neighbour[place]] !== depth + 2 || residual[arc[place] ^ 1] === 0)) place++;
+      for (; place < end; place++) {
+        const other = neighbour[place];
+        if ((level[other] === depth + 2 || isSource[other] === 1) && residual[arc[place] ^ 1] !== 0) break;
+      }
       current[node] = place;
       if (place < end) {
         path[depth++] = arc[place] ^ 1;

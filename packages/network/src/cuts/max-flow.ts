@@ -15,7 +15,7 @@ export function maximumFlow(
   const paired = pairArcs(graph, finiteBound(graph, Infinity));
   const search = new Flow(paired, run);
   search.isSource[source] = 1;
-  search.send(sink, paired.ceiling);
+  search.send(sink, paired.ceiling, 'all');
 
   // Parallel arcs were merged, so what leaves a node for each neighbour is shared out among them again.
   const [merged, given] = [outStars(paired), outStars(graph)];
