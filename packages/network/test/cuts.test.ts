@@ -1,5 +1,5 @@
 import { Run } from '@bimod/control/internal';
-import { add, type Int, multiply } from '@bimod/rational';
+import { type Int, multiply } from '@bimod/rational';
 import { cheapestNonzero, type Family } from '@bimod/submodular/internal';
 import { Random, times } from '@bimod/testkit/random';
 import fc from 'fast-check';
@@ -7,6 +7,7 @@ import { describe, expect, it } from 'vitest';
 import { CutFamily } from '../src/cuts/family.js';
 import { finiteBound, pairArcs } from '../src/cuts/paired.js';
 import { cheapestCut, cheapestSeparatingCuts, type Cut, type CutGraph } from '../src/internal.js';
+import { allSides, capacityOf } from './cut-sides.js';
 
 interface Case {
   graph: CutGraph;
@@ -44,15 +45,13 @@ function grouped(seed: number, nodes: number): Case {
 const small = fc.tuple(fc.integer(), fc.integer({ min: 2, max: 9 })).map(([seed, nodes]) => grouped(seed, nodes));
 
 function measure({ graph, modulus }: Case, inside: Uint8Array): Cut {
-  const leaves = (a: number): boolean => inside[graph.tail[a]] > inside[graph.head[a]];
-  const capacity = graph.tail.reduce<Int>((sum, _, a) => (leaves(a) ? add(sum, graph.capacity[a]) : sum), 0);
+  const capacity = capacityOf(graph, inside);
   return { capacity, residue: graph.weight.reduce((sum, own, node) => sum + own * inside[node], 0) % modulus, inside };
 }
 
 /** Every cut below the bound, cheapest first. */
 function allCuts(instance: Case): Cut[] {
-  const { nodes } = instance.graph;
-  return times(2 ** nodes, (bits) => new Uint8Array(nodes).map((_, node) => (bits >> node) & 1))
+  return allSides(instance.graph.nodes)
     .map((inside) => measure(instance, inside))
     .filter(({ capacity }) => capacity < instance.bound)
     .sort((a, b) => (a.capacity < b.capacity ? -1 : 1));

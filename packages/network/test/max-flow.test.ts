@@ -3,6 +3,7 @@ import { Random, times } from '@bimod/testkit/random';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { maximumFlow } from '../src/internal.js';
+import { allSides, capacityOf } from './cut-sides.js';
 
 const [SOURCE, SINK] = [0, 1];
 
@@ -15,9 +16,6 @@ function randomGraph(random: Random, nodes: number, arcs: number) {
   return { nodes, tail, head, capacity };
 }
 
-const cutOf = ({ tail, head, capacity }, inside: ArrayLike<number>) =>
-  capacity.reduce((sum, room, a) => (inside[tail[a]] && !inside[head[a]] ? sum + room : sum), 0);
-
 /** The value of the maximum flow, once it is known to be a flow that fills its cut. */
 function provenValue(graph) {
   const { flow, inside } = maximumFlow(graph, SOURCE, SINK, new Run({}));
@@ -28,7 +26,7 @@ function provenValue(graph) {
   });
   expect(flow.every((amount, a) => amount >= 0 && amount <= graph.capacity[a])).toBe(true);
   expect(gain.slice(2).every((amount) => amount === 0)).toBe(true);
-  expect([inside[SOURCE], inside[SINK], cutOf(graph, inside)]).toEqual([1, 0, gain[SINK]]);
+  expect([inside[SOURCE], inside[SINK], capacityOf(graph, inside)]).toEqual([1, 0, gain[SINK]]);
   return gain[SINK];
 }
 
@@ -36,8 +34,8 @@ it('sends as much as the least of all cuts holds', () => {
   const property = fc.property(fc.integer(), (seed) => {
     const random = new Random(seed);
     const graph = randomGraph(random, random.between(2, 8), random.between(0, 30));
-    const sides = times(2 ** (graph.nodes - 2), (code) => times(graph.nodes, (node) => ((4 * code + 1) >> node) & 1));
-    expect(provenValue(graph)).toBe(Math.min(...sides.map((inside) => cutOf(graph, inside))));
+    const sides = allSides(graph.nodes).filter((inside) => inside[SOURCE] > inside[SINK]);
+    expect(provenValue(graph)).toBe(Math.min(...sides.map((inside) => capacityOf(graph, inside))));
   });
   fc.assert(property, { numRuns: 500, seed: 1 });
 });
