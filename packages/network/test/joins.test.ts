@@ -1,6 +1,6 @@
 import { CheckError, InputError, TimeLimitError } from '@bimod/control';
 import { Run } from '@bimod/control/internal';
-import { flipEnds } from '@bimod/kit/internal';
+import { flipEnds, support, totalOf } from '@bimod/kit/internal';
 import { add, Fraction, type Int, multiply } from '@bimod/rational';
 import { type Random, times } from '@bimod/testkit/random';
 import { seenOverSeeds } from '@bimod/testkit/seeds';
@@ -9,8 +9,10 @@ import { allCuts, costOf, leastOf, type SmallGraph, smallGraph } from '@bimod/te
 import { DirectedGraph, MultiUndirectedGraph, UndirectedGraph } from 'graphology';
 import { describe, expect, it } from 'vitest';
 import { maximumPlanarCut, minimumTJoin, shortestPostmanTour } from '../src/index.js';
-import type { JoinGraph } from '../src/joins/growth.js';
-import { checkOddCuts } from '../src/joins/odd-cuts.js';
+import { blockCount } from '../src/joins/blocks.js';
+import { Growth, type JoinGraph } from '../src/joins/growth.js';
+import { Matcher } from '../src/joins/matcher.js';
+import { checkOddCuts, CutReader } from '../src/joins/odd-cuts.js';
 import { cheapestPerfectMatching, TJoins } from '../src/joins/t-join.js';
 
 const run = new Run();
@@ -67,6 +69,48 @@ describe('the matching', () => {
       return nested.includes(true) ? 'blossoms' : 'none';
     });
     expect(seen).toEqual(['blossoms', 'none']);
+  });
+
+  it('finds as short a join block by block as all at once', () => {
+    const seen = seenOverSeeds(12, (random) => {
+      const graph = randomGraph(random, 9000, random.pick([12_000, 25_000]));
+      const some = Uint8Array.from(graph.tail, () => Number(random.chance(0.3)));
+      const marks = flipEnds(graph, some, new Uint8Array(graph.nodes));
+      const edges = new TJoins(graph).cheapestEdges(support(marks).reverse(), run)!;
+      // Numbered at random, the graph has no blocks.
+      const renamed = random.shuffled(times(graph.nodes, (node) => node));
+      const [tail, head] = [graph.tail, graph.head].map((ends) => ends.map((node) => renamed[node]));
+      const mixed = { ...graph, tail, head };
+      expect(blockCount(mixed)).toBe(1);
+      expect(new TJoins(mixed).cheapest(flipEnds(mixed, some, new Uint8Array(graph.nodes)), run)).toMatchObject({
+        length: edges.reduce<Int>((sum, edge) => add(sum, graph.length[edge]), 0),
+      });
+      return `${blockCount(graph)} blocks`;
+    });
+    expect(seen).toEqual(['1 blocks', '3 blocks']);
+  });
+
+  it('goes on from trees that were stopped anywhere', () => {
+    const seen = seenOverSeeds(500, (random) => {
+      const nodes = random.between(2, 80);
+      const graph = randomGraph(random, nodes, random.between(nodes, 4 * nodes));
+      const some = Uint8Array.from(graph.tail, () => Number(random.chance(0.4)));
+      const terminals = support(flipEnds(graph, some, new Uint8Array(nodes)));
+      const matcher = new Matcher(new Growth(graph, terminals.length));
+      const count = matcher.reset(terminals);
+      for (let round = 0; round < 6; round++) {
+        const first = random.between(0, count);
+        matcher.grow(first, random.between(first, count), random.pick([0, 0.3, 0.7, 1]), run);
+      }
+      matcher.grow(0, count, 0, run);
+      const { walks, regions } = matcher.growth;
+      const edges = walks.oddEdges(matcher.matchedLinks(), new Uint8Array(graph.tail.length));
+      const chosen = Uint8Array.from(graph.tail, (_, edge) => Number(edges.includes(edge)));
+      expect(support(flipEnds(graph, chosen, new Uint8Array(nodes)))).toEqual(terminals);
+      checkOddCuts(graph, terminals, new CutReader(nodes).read(regions), totalOf(graph.length, chosen));
+      return count > 20 ? 'many' : 'few';
+    });
+    expect(seen).toEqual(['few', 'many']);
   });
 
   it('starts afresh after a limit has stopped it', () => {

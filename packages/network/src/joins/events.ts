@@ -71,15 +71,19 @@ export class EventQueue {
     this.entries[page * PAGE + this.filled[page]++] = event;
   }
 
-  /** Moves some of the earliest events into `batch`, and returns their number. It is 0 only if none are left. */
+  /** The time that `take` comes to next, or `Infinity`. */
+  earliest(): Int {
+    return this.following !== NO_PAGE ? this.time : this.firsts.least();
+  }
+
+  /** Moves some events of the earliest time into `batch`, and returns their number. It is 0 if all were outdated. */
   take(batch: Int32Array): number {
     const { due, entries, filled, next } = this;
     let count = 0;
-    while (count + PAGE <= batch.length) {
-      const page =
-        this.following !== NO_PAGE ? this.following : count === 0 && this.firsts.size > 0 ? this.firsts.pop() : NO_PAGE;
-      if (page === NO_PAGE) break;
-      const mark = add((this.time = this.timeOf[page]), 1);
+    if (this.following === NO_PAGE) this.time = this.timeOf[(this.following = this.firsts.pop())];
+    const mark = add(this.time, 1);
+    while (this.following !== NO_PAGE && count + PAGE <= batch.length) {
+      const page = this.following;
       for (let at = page * PAGE, end = at + filled[page]; at < end; at++) {
         // An event that was moved to an earlier time has left its first entry behind.
         if (due[entries[at]] !== mark) continue;

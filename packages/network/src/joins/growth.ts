@@ -43,14 +43,14 @@ export function edgeStars({ nodes, tail, head }: Digraph): EdgeStars {
   return { start, arc };
 }
 
-/** The stride of the records of arcs. */
-const ARC = 4;
-/** So many arcs, with their nodes and labels, fit into the nearest cache. */
+/** The stride of the records of edges. */
+const EDGE = 4;
+/** So many edges, with their nodes and labels, fit into the nearest cache. */
 const BATCH = 128;
-/** Fewer arcs than this gain nothing by being fetched together. */
+/** Fewer edges than this gain nothing by being fetched together. */
 const FEW = 16;
-/** Up to so many arcs, all records fit into a cache of some megabytes, and fetching them early only costs time. */
-const CACHED_ARCS = 100_000;
+/** Up to so many edges, all records fit into a cache of some megabytes, and fetching them early only costs time. */
+const CACHED_EDGES = 50_000;
 
 const half = (even: Int): Int => (typeof even === 'number' ? even / 2 : quotient(even, 2));
 
@@ -61,91 +61,104 @@ const half = (even: Int): Int => (typeof even === 'number' ? even / 2 : quotient
  */
 export class Growth {
   readonly regions: Regions;
-  readonly walks = new Walks();
+  readonly walks: Walks;
   /**
    * The node of the highest degree. No region covers it and any number may be matched to it, since its parity follows
    * from that of the others. The boundary of a surface code is such a hub, and would make all regions neighbours.
    */
   readonly ground: number = 0;
   readonly stars: EdgeStars;
-  // By arc, which is a place in the stars. An event is an arc, or `arcsEnd + label` for a shrinking region.
+  // By edge. An event is an edge, or `edgesEnd + label` for a shrinking region.
   private readonly from: IndexArray;
   private readonly to: IndexArray;
   /** Twice the length. */
   private readonly doubled: Integers;
-  private readonly arcsEnd: number;
+  private readonly edgesEnd: number;
   /** By the number of a covered node: the walk by which it was reached. */
   private readonly walk: Int32Array;
   private readonly queue: EventQueue;
-  /** By the number of a shrinking label: arcs from growing regions, which get no tighter until it stops. */
+  /** By the number of a shrinking label: edges from growing regions, which get no tighter until it stops. */
   private readonly waiting: Stacks;
   /** The events that are being handled. */
   private readonly events = new Int32Array(BATCH);
-  /** Arcs that may have sped up, and are yet to be queued. */
+  /** Edges that may have sped up, and are yet to be queued. */
   private readonly changed = new Int32Array(BATCH);
   private changedCount = 0;
   private readonly fetched = new Int32Array(2 * BATCH);
   private work = 0;
 
-  constructor(graph: JoinGraph) {
+  /** `room` is the most terminals that it can take. */
+  constructor(
+    graph: JoinGraph,
+    readonly room: number,
+  ) {
     const { nodes, tail, head, length } = graph;
     let total: Int = 0;
     for (let edge = 0; edge < length.length; edge++) total = add(total, length[edge]);
     // No time or level exceeds the doubled total, and an event is due at a sum of a few of these.
     const bound = multiply(16, total);
-    const { firstArc } = (this.regions = new Regions(nodes, bound));
-    const { start, arc } = (this.stars = edgeStars(graph));
+    const { firstPlace } = (this.regions = new Regions(nodes, room, bound));
+    const { start } = (this.stars = edgeStars(graph));
     this.walk = new Int32Array(nodes);
-    this.waiting = new Stacks(nodes + 1);
-    this.arcsEnd = arc.length * ARC;
-    const byArc = new Records(arc.length + ((nodes + 1) * LABEL) / ARC, ARC, bound);
-    const from = (this.from = byArc.names());
-    const to = (this.to = byArc.names());
-    const doubled = (this.doubled = byArc.integers());
-    this.queue = new EventQueue(byArc.integers(), bound);
+    this.waiting = new Stacks(room + 1);
+    this.walks = new Walks(4 * room);
+    this.edgesEnd = tail.length * EDGE;
+    const byEdge = new Records(tail.length + ((room + 1) * LABEL) / EDGE, EDGE, bound);
+    const from = (this.from = byEdge.names());
+    const to = (this.to = byEdge.names());
+    const doubled = (this.doubled = byEdge.integers());
+    this.queue = new EventQueue(byEdge.integers(), bound);
+    for (let edge = 0; edge < tail.length; edge++) {
+      from[edge * EDGE] = tail[edge] * NODE;
+      to[edge * EDGE] = head[edge] * NODE;
+      doubled[edge * EDGE] = multiply(2, length[edge]);
+    }
     for (let node = 0; node < nodes; node++) {
-      firstArc[(node + 1) * NODE] = start[node + 1] * ARC;
+      firstPlace[(node + 1) * NODE] = start[node + 1];
       if (start[node + 1] - start[node] > start[this.ground + 1] - start[this.ground]) this.ground = node;
-      for (let place = start[node]; place < start[node + 1]; place++) {
-        const edge = arc[place];
-        from[place * ARC] = node * NODE;
-        to[place * ARC] = (tail[edge] + head[edge] - node) * NODE;
-        doubled[place * ARC] = multiply(2, length[edge]);
-      }
     }
   }
 
   /** Starts again from these terminals, given by their numbers. The ground is left out. */
   reset(terminals: readonly number[]): void {
     const { regions, walks, ground } = this;
-    this.queue.clear();
     this.waiting.clear(regions.lastTerminal / REGION + 1);
-    this.changedCount = 0;
     walks.clear();
     regions.clear();
     for (const node of terminals) if (node !== ground) this.walk[node] = walks.stay(regions.addTerminal(node * NODE));
-    for (const node of terminals) if (node !== ground) this.scanNode(node * NODE);
+  }
+
+  /** Sets the clock back to 0, and forgets all events. Every region must be at rest. */
+  rewind(): void {
+    this.queue.clear();
+    this.changedCount = 0;
+    this.regions.now = 0;
+  }
+
+  /** No event comes before this time. */
+  nextTime(): Int {
+    this.queueChanged();
+    return this.queue.earliest();
   }
 
   /** Handles some events of the next time, which the listener hears of unless a node merely changes hands. */
   step(listener: GrowthListener, run: Run): void {
-    const { queue, regions, arcsEnd, events } = this;
-    this.queueChanged();
+    const { queue, regions, edgesEnd, events } = this;
+    ensure(this.nextTime() !== Infinity, 'a growing region has somewhere to go');
     const count = queue.take(events);
-    ensure(count > 0, 'a growing region has somewhere to go');
     run.tick(this.work + 20 * count);
     this.work = 0;
     this.prefetch(events, count);
     for (let k = 0; k < count; k++) {
       const event = events[k];
-      const time = event < arcsEnd ? this.tightAt(event) : this.shrunkAt(event - arcsEnd);
+      const time = event < edgesEnd ? this.tightAt(event) : this.shrunkAt(event - edgesEnd);
       if (time !== queue.time) {
         if (time !== NEVER) queue.schedule(event, time);
         continue;
       }
       regions.now = time;
-      if (event < arcsEnd) this.cross(event, listener);
-      else this.retreat(regions.outermost[event - arcsEnd], listener);
+      if (event < edgesEnd) this.cross(event, listener);
+      else this.retreat(regions.outermost[event - edgesEnd], listener);
     }
   }
 
@@ -158,23 +171,25 @@ export class Growth {
   /** Must follow when a shrinking region has come to rest, or has been opened. */
   release(region: number): void {
     const list = this.regions.labelOf[region] / LABEL;
-    for (let arc = this.waiting.pop(list); arc !== EMPTY; arc = this.waiting.pop(list)) this.noteChange(arc);
+    for (let edge = this.waiting.pop(list); edge !== EMPTY; edge = this.waiting.pop(list)) this.noteChange(edge);
   }
 
   shrink(region: number): void {
     const label = this.regions.labelOf[region];
     this.regions.setRate(region, -1);
-    this.queue.schedule(this.arcsEnd + label, this.shrunkAt(label));
+    this.queue.schedule(this.edgesEnd + label, this.shrunkAt(label));
   }
 
   private scanNode(node: number): void {
-    const { firstArc } = this.regions;
-    for (let arc = firstArc[node], end = firstArc[node + NODE]; arc < end; arc += ARC) this.noteChange(arc);
+    const { firstPlace } = this.regions;
+    const { arc } = this.stars;
+    for (let place = firstPlace[node], end = firstPlace[node + NODE]; place < end; place++)
+      this.noteChange(arc[place] * EDGE);
   }
 
-  private noteChange(arc: number): void {
+  private noteChange(edge: number): void {
     if (this.changedCount === BATCH) this.queueChanged();
-    this.changed[this.changedCount++] = arc;
+    this.changed[this.changedCount++] = edge;
   }
 
   private queueChanged(): void {
@@ -192,29 +207,29 @@ export class Growth {
    * Reads what {@link tightAt} will read, only to bring it into the cache. Within each loop no read waits for another,
    * so the processor has many misses under way at once.
    */
-  private prefetch(arcs: Int32Array, count: number): void {
-    if (count < FEW || this.arcsEnd <= CACHED_ARCS * ARC) return;
+  private prefetch(edges: Int32Array, count: number): void {
+    if (count < FEW || this.edgesEnd <= CACHED_EDGES * EDGE) return;
     const { from, to, fetched } = this;
     const { label, rate } = this.regions;
     for (let k = 0; k < count; k++) {
-      fetched[2 * k] = from[arcs[k]];
-      fetched[2 * k + 1] = to[arcs[k]];
+      fetched[2 * k] = from[edges[k]];
+      fetched[2 * k + 1] = to[edges[k]];
     }
     for (let k = 0; k < 2 * count; k++) fetched[k] = label[fetched[k]];
     for (let k = 0; k < 2 * count; k++) fetched[k] = rate[fetched[k]];
   }
 
-  /** When the depths of an arc's ends will add up to its length. If only a shrinking end keeps it slack, it waits for that. */
-  private tightAt(arc: number): Int {
+  /** When the depths of an edge's ends will add up to its length. If only a shrinking end keeps it slack, it waits for that. */
+  private tightAt(edge: number): Int {
     const { label, rate, base, offset } = this.regions;
-    const u = this.from[arc];
-    const v = this.to[arc];
+    const u = this.from[edge];
+    const v = this.to[edge];
     const one = label[u];
     const other = label[v];
     const speed = rate[one] + rate[other];
-    if (speed === 0 && rate[one] !== 0) this.waiting.push((rate[one] < 0 ? one : other) / LABEL, arc);
+    if (speed === 0 && rate[one] !== 0) this.waiting.push((rate[one] < 0 ? one : other) / LABEL, edge);
     if (speed <= 0 || one === other) return NEVER;
-    const gap = subtract(this.doubled[arc], add(add(offset[u], base[one]), add(offset[v], base[other])));
+    const gap = subtract(this.doubled[edge], add(add(offset[u], base[one]), add(offset[v], base[other])));
     return speed === 1 ? gap : half(gap);
   }
 
@@ -227,18 +242,17 @@ export class Growth {
     return add(regions.now, node === NO_NODE ? regions.radius(region) : regions.depth(node));
   }
 
-  private cross(arc: number, listener: GrowthListener): void {
+  private cross(edge: number, listener: GrowthListener): void {
     const { regions, walks, walk } = this;
-    const edge = this.stars.arc[arc / ARC];
-    const from = regions.rate[regions.label[this.from[arc]]] > 0 ? this.from[arc] : this.to[arc];
-    const to = this.from[arc] + this.to[arc] - from;
+    const from = regions.rate[regions.label[this.from[edge]]] > 0 ? this.from[edge] : this.to[edge];
+    const to = this.from[edge] + this.to[edge] - from;
     const behind = walk[from / NODE];
     const own = regions.outermost[regions.label[from]];
     const other = regions.outermost[regions.label[to]];
-    if (to / NODE === this.ground) return listener.touch(walks.meet(behind, edge, ABSENT), own, NONE);
-    if (other !== NONE) return listener.touch(walks.meet(behind, edge, walk[to / NODE]), own, other);
+    if (to / NODE === this.ground) return listener.touch(walks.meet(behind, edge / EDGE, ABSENT), own, NONE);
+    if (other !== NONE) return listener.touch(walks.meet(behind, edge / EDGE, walk[to / NODE]), own, other);
     regions.cover(own, to);
-    walk[to / NODE] = walks.extend(behind, edge);
+    walk[to / NODE] = walks.extend(behind, edge / EDGE);
     this.scanNode(to);
   }
 

@@ -1,4 +1,6 @@
 import type { Run } from '@bimod/control';
+import { add } from '@bimod/rational';
+import { modulo } from '@bimod/rational/internal';
 import type { Growth, GrowthListener } from './growth.js';
 import { type IndexArray, Records } from './records.js';
 import { NONE, REGION, type Regions } from './regions.js';
@@ -7,14 +9,14 @@ import { ABSENT, type Walks } from './walks.js';
 /**
  * Edmonds's blossom algorithm for the cheapest perfect matching of the terminals, where a pair costs its distance. No
  * distance is computed: a pair comes up when the regions of its terminals touch, which is when its dual constraint
- * becomes tight. Every unmatched region is the root of an alternating tree, in which the outer regions grow and the
- * inner ones shrink.
+ * becomes tight. An unmatched region rests, or is the root of an alternating tree, in which the outer regions grow
+ * and the inner ones shrink.
  */
 export class Matcher implements GrowthListener {
   private readonly regions: Regions;
   private readonly walks: Walks;
   // By outermost region. Each link starts in the region.
-  /** The link to its mate, or `ABSENT` at a root. */
+  /** The link to its mate, or `ABSENT` if it is unmatched. */
   private readonly mate: IndexArray;
   /** For an inner region: the link to its parent. */
   private readonly entry: IndexArray;
@@ -26,7 +28,7 @@ export class Matcher implements GrowthListener {
   private readonly visited: IndexArray;
   private trees = 0;
 
-  constructor(private readonly growth: Growth) {
+  constructor(readonly growth: Growth) {
     this.regions = growth.regions;
     this.walks = growth.walks;
     const byRegion = new Records(this.regions.capacity, REGION);
@@ -38,18 +40,35 @@ export class Matcher implements GrowthListener {
     this.visited = byRegion.names();
   }
 
-  /** The links of a cheapest matching of these nodes, to each other or to the ground. One must exist. */
-  match(nodes: readonly number[], run: Run): number[] {
-    const { growth } = this;
-    growth.reset(nodes);
+  /** Starts again with these nodes as unmatched terminals, and returns how many of them are not the ground. */
+  reset(nodes: readonly number[]): number {
+    this.growth.reset(nodes);
     const { lastTerminal } = this.regions;
     for (let region = REGION; region <= lastTerminal; region += REGION) {
       this.mate[region] = ABSENT;
-      this.tree[region] = this.next[region] = this.previous[region] = region;
+      this.tree[region] = NONE;
     }
-    this.trees = lastTerminal / REGION;
-    while (this.trees > 0) growth.step(this, run);
-    return this.matchedLinks();
+    return lastTerminal / REGION;
+  }
+
+  /**
+   * Grows trees from the unmatched regions round the terminals `first … end − 1`, until only the share `left` of them
+   * are unmatched. These come to rest at an even time, so that any two can later meet at a whole one.
+   */
+  grow(first: number, end: number, left: number, run: Run): void {
+    const { growth, regions } = this;
+    growth.rewind();
+    const roots: number[] = [];
+    for (let k = first + 1; k <= end; k++) if (this.plant(k * REGION)) roots.push(k * REGION);
+    for (const terminal of roots) growth.scan(regions.around(terminal));
+    this.trees = roots.length;
+    while (this.trees > left * roots.length) growth.step(this, run);
+    if (this.trees === 0) return;
+    const pause = add(regions.now, modulo(regions.now, 2));
+    while (this.trees > 0 && growth.nextTime() <= pause) growth.step(this, run);
+    regions.now = pause;
+    for (const terminal of roots)
+      if (this.tree[regions.around(terminal)] === terminal) this.rest(regions.around(terminal));
   }
 
   touch(link: number, own: number, other: number): void {
@@ -60,7 +79,7 @@ export class Matcher implements GrowthListener {
       this.augment(own, link);
       return this.augment(other, link ^ 1);
     }
-    const partner = this.target(mate[other]);
+    const partner = mate[other] === ABSENT ? NONE : this.target(mate[other]);
     if (partner === NONE) {
       mate[other] = link ^ 1;
       return this.augment(own, link);
@@ -78,6 +97,16 @@ export class Matcher implements GrowthListener {
   /** The outermost region in which a link ends. */
   private target(link: number): number {
     return this.regions.around(this.walks.end(link));
+  }
+
+  /** Makes the region around a terminal the root of a tree, if it is unmatched and at rest. */
+  private plant(terminal: number): boolean {
+    const region = this.regions.around(terminal);
+    if (this.mate[region] !== ABSENT || this.tree[region] !== NONE) return false;
+    this.tree[region] = terminal;
+    this.next[region] = this.previous[region] = region;
+    this.regions.setRate(region, 1);
+    return true;
   }
 
   private enter(region: number, member: number): void {
@@ -110,7 +139,7 @@ export class Matcher implements GrowthListener {
 
   /** Matches an outer region by the link, flips the path from there to its root, and brings its tree to rest. */
   private augment(start: number, link: number): void {
-    const { mate, entry, tree, next, regions } = this;
+    const { mate, entry } = this;
     for (let outer = start; ;) {
       const former = mate[outer];
       mate[outer] = link;
@@ -120,6 +149,12 @@ export class Matcher implements GrowthListener {
       link = entry[inner] ^ 1;
       outer = this.target(entry[inner]);
     }
+    this.rest(start);
+  }
+
+  /** Brings the tree of an outer region to rest. */
+  private rest(start: number): void {
+    const { tree, next, regions } = this;
     for (let region = start; tree[region] !== NONE; region = next[region]) {
       tree[region] = NONE;
       if (regions.rateOf(region) > 0) regions.setRate(region, 0);
@@ -208,7 +243,7 @@ export class Matcher implements GrowthListener {
   }
 
   /** In each blossom, one child holds the terminal that is matched outside, and the others pair up round the cycle. */
-  private matchedLinks(): number[] {
+  matchedLinks(): number[] {
     const { regions, walks, mate } = this;
     const { parent, sibling, siblingLink } = regions;
     const links: number[] = [];

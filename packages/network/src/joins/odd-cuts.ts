@@ -19,46 +19,56 @@ export interface OddCuts {
   readonly innermost: Int32Array;
 }
 
-/**
- * Slices each region at the depths of the nodes in its shell. `innermost` must be all 0. Each node whose entry is
- * written is added to `covered`.
- */
-export function oddCutsOf(regions: Regions, innermost: Int32Array, covered: number[]): OddCuts {
-  const { latest, earlier, firstChild, sibling } = regions;
-  const parent = [0];
-  const width: Int[] = [0];
-  const depth: Int[] = [0];
-  const deepen = (set: number, wanted: Int): number => {
-    if (wanted === depth[set]) return set;
-    width.push(subtract(wanted, depth[set]));
-    depth.push(wanted);
-    return parent.push(set) - 1;
-  };
-  const pending: number[] = [];
-  const around: number[] = [];
-  for (let terminal = REGION; terminal <= regions.lastTerminal; terminal += REGION) {
-    if (regions.labelOf[regions.around(terminal)] !== firstLabel(terminal)) continue;
-    pending.push(regions.around(terminal));
-    around.push(0);
+/** Reads the cuts off the regions. It keeps its room from one join to the next, so the work follows what they cover. */
+export class CutReader {
+  /** Its first `count` entries are the nodes in the latest cuts. */
+  readonly covered: Int32Array;
+  count = 0;
+  private readonly innermost: Int32Array;
+
+  constructor(nodes: number) {
+    this.covered = new Int32Array(nodes);
+    this.innermost = new Int32Array(nodes);
   }
-  for (let k = 0; k < pending.length; k++) {
-    const region = pending[k];
-    let set = around[k];
-    const bottom = add(depth[set], regions.radius(region));
-    for (let node = latest[region]; node !== NO_NODE; node = earlier[node]) {
-      innermost[node / NODE] = set = deepen(set, regions.depth(node));
-      covered.push(node / NODE);
+
+  /** Slices each region at the depths of the nodes in its shell. The result holds until the next call. */
+  read(regions: Regions): OddCuts {
+    const { covered, innermost } = this;
+    const { latest, earlier, firstChild, sibling } = regions;
+    while (this.count > 0) innermost[covered[--this.count]] = 0;
+    const parent = [0];
+    const width: Int[] = [0];
+    // Depth first, so that near sets get near numbers. Each region waits with the set around it, and that set's depth.
+    const pending: number[] = [];
+    const depths: Int[] = [];
+    for (let terminal = REGION; terminal <= regions.lastTerminal; terminal += REGION) {
+      if (regions.labelOf[regions.around(terminal)] !== firstLabel(terminal)) continue;
+      pending.push(regions.around(terminal), 0);
+      depths.push(0);
+      while (depths.length > 0) {
+        let depth = depths.pop()!;
+        let set = pending.pop()!;
+        const region = pending.pop()!;
+        const bottom = add(depth, regions.radius(region));
+        for (let node = latest[region]; ; node = earlier[node]) {
+          const deeper = node === NO_NODE ? bottom : regions.depth(node);
+          if (deeper !== depth) {
+            width.push(subtract(deeper, depth));
+            set = parent.push(set) - 1;
+            depth = deeper;
+          }
+          if (node === NO_NODE) break;
+          innermost[(covered[this.count++] = node / NODE)] = set;
+        }
+        for (let child = firstChild[region]; child !== NONE; child = sibling[child]) {
+          pending.push(child, set);
+          depths.push(depth);
+          if (sibling[child] === firstChild[region]) break;
+        }
+      }
     }
-    if (firstChild[region] === NONE) continue;
-    set = deepen(set, bottom);
-    let child = firstChild[region];
-    do {
-      pending.push(child);
-      around.push(set);
-      child = sibling[child];
-    } while (child !== firstChild[region]);
+    return { parent, width, innermost };
   }
-  return { parent, width, innermost };
 }
 
 /** The smallest set around two sets, in logarithmic time: each set also points to an ancestor at a skew-binary distance. */
@@ -93,7 +103,7 @@ export function checkOddCuts(
 ): void {
   const { tail, head, length } = graph;
   const { parent, width, innermost } = cuts;
-  const odd = parent.map(() => 0);
+  const odd = new Array<number>(parent.length).fill(0);
   for (const node of terminals) odd[innermost[node]] ^= 1;
   let sum: Int = 0;
   for (let set = parent.length - 1; set > 0; set--) {
@@ -103,8 +113,8 @@ export function checkOddCuts(
   }
   ensure(sum === multiply(2, total), 'the odd cuts are worth as much as the join');
 
-  const depth: Int[] = [0];
-  for (let set = 1; set < parent.length; set++) depth.push(add(depth[parent[set]], width[set]));
+  const depth = width.slice();
+  for (let set = 1; set < parent.length; set++) depth[set] = add(depth[parent[set]], width[set]);
   let common: ReturnType<typeof commonSets> | undefined;
   for (let k = (edges ?? tail).length - 1; k >= 0; k--) {
     const edge = edges ? edges[k] : k;

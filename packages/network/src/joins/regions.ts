@@ -41,8 +41,8 @@ export class Regions {
   readonly offset: Integers;
   /** The node that came before it into its shell. */
   readonly earlier: IndexArray;
-  /** Where its arcs begin. The graph's owner fills this in. */
-  readonly firstArc: IndexArray;
+  /** Where its star begins. The graph's owner fills this in. */
+  readonly firstPlace: IndexArray;
 
   // By label.
   readonly base: Integers;
@@ -73,22 +73,22 @@ export class Regions {
   /** The regions that are free again, linked by `sibling`. */
   private spare = NONE;
 
-  /** `bound` is at least the size of every time, level and offset. */
-  constructor(nodes: number, bound: Int) {
+  /** There is room for so many terminals. `bound` is at least the size of every time, level and offset. */
+  constructor(nodes: number, terminals: number, bound: Int) {
     const byNode = new Records(nodes + 1, NODE, bound);
     this.label = byNode.names();
     this.offset = byNode.integers();
     this.earlier = byNode.names();
-    this.firstArc = byNode.names();
+    this.firstPlace = byNode.names();
 
-    const byLabel = new Records(nodes + 1, LABEL, bound);
+    const byLabel = new Records(terminals + 1, LABEL, bound);
     this.base = byLabel.integers();
     this.rate = byLabel.names();
     this.outermost = byLabel.names();
     this.origin = byLabel.names();
 
     // A blossom has three children or more, so there are fewer than half as many blossoms as terminals.
-    this.capacity = nodes + (nodes >> 1) + 1;
+    this.capacity = terminals + (terminals >> 1) + 1;
     const byRegion = new Records(this.capacity, REGION, bound);
     this.labelOf = byRegion.names();
     this.parent = byRegion.names();
@@ -108,16 +108,15 @@ export class Regions {
     for (let region = REGION; region <= this.lastUsed; region += REGION) {
       while (this.latest[region] !== NO_NODE) this.uncover(region);
     }
-    this.now = 0;
     this.lastTerminal = this.lastUsed = this.spare = NONE;
   }
 
-  /** A growing region of radius 0. All terminals come before time moves on. */
+  /** A region of radius 0, at rest. All terminals come before the first blossom. */
   addTerminal(node: number): number {
     const region = (this.lastTerminal = this.lastUsed += REGION);
     const label = firstLabel(region);
     this.base[label] = 0;
-    this.rate[label] = 1;
+    this.rate[label] = 0;
     this.origin[label] = node;
     this.begin(region, label, NONE, 0);
     this.cover(region, node);

@@ -4,9 +4,10 @@ import { type Digraph, DisjointSets } from '@bimod/kit';
 import { firstOdd, flipEnds, subgraph, totalOf } from '@bimod/kit/internal';
 import { abs, add, type Int, multiply, subtract } from '@bimod/rational';
 import { gather, where } from '@bimod/rational/internal';
-import { Growth, type JoinGraph } from './growth.js';
+import { blockCount, matchByBlocks } from './blocks.js';
+import { type EdgeStars, Growth, type JoinGraph } from './growth.js';
 import { Matcher } from './matcher.js';
-import { checkOddCuts, type OddCuts, oddCutsOf } from './odd-cuts.js';
+import { checkOddCuts, CutReader, type OddCuts } from './odd-cuts.js';
 
 export type TJoin =
   | {
@@ -37,23 +38,20 @@ export type TJoin =
  */
 export class TJoins {
   private readonly components: DisjointSets;
-  private readonly growth: Growth;
-  private readonly matcher: Matcher;
+  private matcher?: Matcher;
+  private readonly blocks: number;
   /** By node and by edge: all 0 between uses. */
   private readonly nodeMarks: Uint8Array;
   private readonly edgeMarks: Uint8Array;
-  /** The proof of the latest join, and the nodes in its sets. */
-  private cuts: OddCuts;
-  private covered: number[] = [];
+  private readonly reader: CutReader;
 
   constructor(readonly graph: JoinGraph) {
     this.components = new DisjointSets(graph.nodes);
     for (let edge = 0; edge < graph.tail.length; edge++) this.components.unite(graph.tail[edge], graph.head[edge]);
-    this.growth = new Growth(graph);
-    this.matcher = new Matcher(this.growth);
+    this.blocks = blockCount(graph);
     this.nodeMarks = new Uint8Array(graph.nodes);
     this.edgeMarks = new Uint8Array(graph.tail.length);
-    this.cuts = { parent: [0], width: [0], innermost: new Int32Array(graph.nodes) };
+    this.reader = new CutReader(graph.nodes);
   }
 
   /** `marks` is by node: 1 at a terminal, else 0. */
@@ -62,36 +60,54 @@ export class TJoins {
     const terminals: number[] = [];
     for (let node = 0; node < graph.nodes; node++) if (marks[node] === 1) terminals.push(node);
     run.tick(graph.nodes + graph.tail.length);
-    const edges = this.cheapestEdges(terminals, run);
-    if (!edges) {
-      const root = this.oddComponent(terminals);
+    const root = this.oddComponent(terminals);
+    if (root !== undefined) {
       return { status: 'infeasible', nodes: where(graph.nodes, (node) => components.find(node) === root) };
     }
+    const { edges, length, cuts } = this.solve(terminals, run);
     const chosen = new Uint8Array(graph.tail.length);
     for (const edge of edges) chosen[edge] = 1;
-    const cuts = { ...this.cuts, innermost: this.cuts.innermost.slice() };
-    return { status: 'optimal', length: totalOf(graph.length, chosen), chosen, cuts };
+    return { status: 'optimal', length, chosen, cuts: { ...cuts, innermost: cuts.innermost.slice() } };
   }
 
   /** The edges of a cheapest join in any order, or null. The work follows the part of the graph that is searched. */
   cheapestEdges(terminals: readonly number[], run: Run): number[] | null {
-    if (this.oddComponent(terminals) !== undefined) return null;
-    const { graph, growth } = this;
-    const edges = growth.walks.oddEdges(this.matcher.match(terminals, run), this.edgeMarks);
-    const ends = terminals.slice();
-    let length: Int = 0;
-    for (const edge of edges) {
-      ends.push(graph.tail[edge], graph.head[edge]);
-      length = add(length, graph.length[edge]);
-    }
-    ensure(firstOdd(ends, this.nodeMarks) === undefined, 'the join is odd at the terminals alone');
+    return this.oddComponent(terminals) === undefined ? this.solve(terminals, run).edges : null;
+  }
 
-    const { innermost } = this.cuts;
-    for (const node of this.covered) innermost[node] = 0;
-    this.covered = [];
-    this.cuts = oddCutsOf(growth.regions, innermost, this.covered);
-    checkOddCuts(graph, terminals, this.cuts, length, this.edgesAt(this.covered));
-    return edges;
+  /** A join must exist. */
+  private solve(terminals: readonly number[], run: Run): { edges: number[]; length: Int; cuts: OddCuts } {
+    const { graph } = this;
+    const matcher = this.matcherFor(terminals.length);
+    const { walks, regions, stars } = matcher.growth;
+    const edges = walks.oddEdges(matchByBlocks(matcher, terminals, this.blocks, run), this.edgeMarks);
+    ensure(this.isJoin(edges, terminals), 'the join is odd at the terminals alone');
+    const length = edges.reduce<Int>((sum, edge) => add(sum, graph.length[edge]), 0);
+    const cuts = this.reader.read(regions);
+    checkOddCuts(graph, terminals, cuts, length, this.coveredEdges(stars));
+    return { edges, length, cuts };
+  }
+
+  /** The last matcher if it has room for so many terminals, else one with at least twice its room. */
+  private matcherFor(terminals: number): Matcher {
+    const room = this.matcher?.growth.room ?? 0;
+    if (this.matcher && terminals <= room) return this.matcher;
+    return (this.matcher = new Matcher(new Growth(this.graph, Math.max(terminals, 2 * room))));
+  }
+
+  private isJoin(edges: readonly number[], terminals: readonly number[]): boolean {
+    const { nodeMarks } = this;
+    const { tail, head } = this.graph;
+    // The number of nodes that are marked.
+    let odd = 0;
+    const flip = (node: number): void => void (odd += 2 * (nodeMarks[node] ^= 1) - 1);
+    for (const node of terminals) flip(node);
+    for (const edge of edges) {
+      flip(tail[edge]);
+      flip(head[edge]);
+    }
+    if (odd > 0) nodeMarks.fill(0);
+    return odd === 0;
   }
 
   /** The root of a component with an odd number of terminals. */
@@ -102,12 +118,14 @@ export class TJoins {
     );
   }
 
-  /** Nothing if the nodes are so many that one pass over all edges is quicker. */
-  private edgesAt(nodes: readonly number[]): number[] | undefined {
-    if (4 * nodes.length > this.graph.nodes) return undefined;
-    const { start, arc } = this.growth.stars;
+  /** The edges at the nodes in the cuts, or nothing if these are so many that one pass over all edges is quicker. */
+  private coveredEdges({ start, arc }: EdgeStars): number[] | undefined {
+    const { covered, count } = this.reader;
+    if (4 * count > this.graph.nodes) return undefined;
     const edges: number[] = [];
-    for (const node of nodes) for (let place = start[node]; place < start[node + 1]; place++) edges.push(arc[place]);
+    for (let k = 0; k < count; k++) {
+      for (let place = start[covered[k]]; place < start[covered[k] + 1]; place++) edges.push(arc[place]);
+    }
     return edges;
   }
 }

@@ -19,7 +19,12 @@ const FIELDS = 6;
  */
 export class Walks {
   private count = 0;
-  private data = new Int32Array(256 * FIELDS);
+  private data: Int32Array;
+
+  /** The room for `expected` walks grows as needed. */
+  constructor(expected: number) {
+    this.data = new Int32Array((expected + 1) * FIELDS);
+  }
 
   clear(): void {
     this.count = 0;
