@@ -85,6 +85,7 @@ export class Growth {
   private readonly changed = new Int32Array(BATCH);
   private changedCount = 0;
   private readonly fetched = new Int32Array(2 * BATCH);
+  private cached = true;
   private work = 0;
 
   /** `room` is the most terminals that it can take. */
@@ -128,8 +129,12 @@ export class Growth {
     for (const node of terminals) if (node !== ground) this.walk[node] = walks.stay(regions.addTerminal(node * NODE));
   }
 
-  /** Sets the clock back to 0, and forgets all events. Every region must be at rest. */
-  rewind(): void {
+  /**
+   * Sets the clock back to 0, and forgets all events. Every region must be at rest. `share` is how much of the graph the
+   * next events are expected to lie in.
+   */
+  rewind(share: number): void {
+    this.cached = share * this.edgesEnd <= CACHED_EDGES * EDGE;
     this.queue.clear();
     this.changedCount = 0;
     this.regions.now = 0;
@@ -208,7 +213,7 @@ export class Growth {
    * so the processor has many misses under way at once.
    */
   private prefetch(edges: Int32Array, count: number): void {
-    if (count < FEW || this.edgesEnd <= CACHED_EDGES * EDGE) return;
+    if (count < FEW || this.cached) return;
     const { from, to, fetched } = this;
     const { label, rate } = this.regions;
     for (let k = 0; k < count; k++) {

@@ -57,7 +57,7 @@ export class Matcher implements GrowthListener {
    */
   grow(first: number, end: number, left: number, run: Run): void {
     const { growth, regions } = this;
-    growth.rewind();
+    growth.rewind(((end - first) * REGION) / (regions.lastTerminal + REGION));
     const roots: number[] = [];
     for (let k = first + 1; k <= end; k++) if (this.plant(k * REGION)) roots.push(k * REGION);
     for (const terminal of roots) growth.scan(regions.around(terminal));
@@ -249,18 +249,17 @@ export class Matcher implements GrowthListener {
     const links: number[] = [];
     const pending: number[] = [];
     for (let terminal = REGION; terminal <= regions.lastTerminal; terminal += REGION) {
-      const region = regions.around(terminal);
-      if (walks.start(mate[region]) !== terminal) continue;
-      pending.push(region);
-      if (walks.end(mate[region]) < terminal) links.push(mate[region]);
-    }
-    for (const region of pending) {
-      for (let child = walks.start(mate[region]); child !== region; child = parent[child]) {
-        for (let from = sibling[child]; from !== child; from = sibling[sibling[from]]) {
-          mate[from] = siblingLink[from];
-          mate[sibling[from]] = siblingLink[from] ^ 1;
-          links.push(siblingLink[from]);
-          pending.push(from, sibling[from]);
+      const outermost = regions.around(terminal);
+      if (walks.start(mate[outermost]) !== terminal) continue;
+      if (walks.end(mate[outermost]) < terminal) links.push(mate[outermost]);
+      for (let region: number | undefined = outermost; region !== undefined; region = pending.pop()) {
+        for (let child = walks.start(mate[region]); child !== region; child = parent[child]) {
+          for (let from = sibling[child]; from !== child; from = sibling[sibling[from]]) {
+            mate[from] = siblingLink[from];
+            mate[sibling[from]] = siblingLink[from] ^ 1;
+            links.push(siblingLink[from]);
+            pending.push(from, sibling[from]);
+          }
         }
       }
     }
