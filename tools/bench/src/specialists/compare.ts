@@ -1,9 +1,9 @@
 import { Run } from '@bimod/control/internal';
-import { TJoins } from '@bimod/network';
 import { cheapestPerfectMatching } from '@bimod/network/internal';
 import { createDecoder } from '@bimod/parity';
 import { figure, MISSING, table } from '../report/format.js';
-import { asMatching, type JoinInstance, joinInstance, surfaceCode } from './instances.js';
+import { showGrowth } from './growth.js';
+import { asMatching, type JoinInstance, joinInstance, joinOf, SIZES, surfaceCode } from './instances.js';
 import { lemon, pymatching, ROUNDS, type Timed } from './peers.js';
 
 const SHOTS = 1000;
@@ -42,28 +42,9 @@ function show(title: string, peerName: string, lines: Line[]): void {
   console.log(`${table(lines, columns)}\n`);
 }
 
-function joinOf(instance: JoinInstance): number {
-  const join = new TJoins(instance).cheapest(instance.terminals, new Run());
-  return join.status === 'optimal' ? Number(join.length) : NaN;
-}
-
-/** Each graph is ten times the one before. */
-const SIZES = { syndrome: [38, 120, 380], postman: [1000, 10_000, 100_000] };
-
-function growthOf(times: (Timed | undefined)[]): string {
-  const factors = times.slice(1).map((later, at) => later && times[at] && later.milliseconds / times[at].milliseconds);
-  return factors.map((factor) => (factor ? figure(factor, '×') : MISSING)).join(' and ');
-}
-
-function showSeries(title: string, lines: Line[]): void {
-  show(title, 'LEMON', lines);
-  const [own, peer] = [growthOf(lines.map((line) => line.own)), growthOf(lines.map((line) => line.peer))];
-  console.log(`Ten times the graph takes bimod ${own} as long, and LEMON ${peer}.\n`);
-}
-
 function compareMatchings(match: ReturnType<typeof lemon>): void {
   const series = (family: keyof typeof SIZES): { name: string; instance: JoinInstance }[] =>
-    SIZES[family].map((size) => ({ name: `${family}-${size}`, instance: joinInstance(family, size) }));
+    SIZES[family].map((size) => ({ name: `${family}-${size}`, instance: joinInstance(family, size, 1) }));
   const grids = series('syndrome');
   for (const graphs of [grids, series('postman')]) {
     const joins = graphs.map(({ name, instance }) => ({
@@ -71,14 +52,14 @@ function compareMatchings(match: ReturnType<typeof lemon>): void {
       own: timed(() => joinOf(instance)),
       peer: match?.(asMatching(instance)),
     }));
-    showSeries('T-join, for LEMON as a matching', joins);
+    show('T-join, for LEMON as a matching', 'LEMON', joins);
   }
   const matchings = grids.map(({ name, instance }) => ({
     name: `the graph of ${name}`,
     own: timed(() => Number(cheapestPerfectMatching(instance, instance.length, new Run())?.length)),
     peer: match?.(instance),
   }));
-  showSeries('Perfect matching of one graph', matchings);
+  show('Perfect matching of one graph', 'LEMON', matchings);
 }
 
 function compareBatches(decodeAll: ReturnType<typeof pymatching>): void {
@@ -103,5 +84,6 @@ function compareBatches(decodeAll: ReturnType<typeof pymatching>): void {
 /** `sources` holds the drivers of the peers, and `folder` takes what is compiled. */
 export function compare(sources: string, folder: string, parts: readonly string[]): void {
   if (parts.includes('lemon')) compareMatchings(lemon(sources, folder));
+  if (parts.includes('growth')) showGrowth();
   if (parts.includes('pymatching')) compareBatches(pymatching(sources));
 }

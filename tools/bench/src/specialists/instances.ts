@@ -1,4 +1,5 @@
-import type { JoinGraph } from '@bimod/network';
+import { Run } from '@bimod/control/internal';
+import { type JoinGraph, TJoins } from '@bimod/network';
 import { PARITY_PROBLEMS } from '@bimod/testkit/parity-families';
 import { type BitRows, product } from '@bimod/testkit/parity-systems';
 import { Random, times } from '@bimod/testkit/random';
@@ -8,8 +9,16 @@ export interface JoinInstance extends JoinGraph {
   readonly terminals: Uint8Array;
 }
 
-export function joinInstance(family: 'syndrome' | 'postman', size: number): JoinInstance {
-  const { costs, rules, residues } = PARITY_PROBLEMS[family](size, new Random(1));
+export function joinOf(instance: JoinInstance): number {
+  const join = new TJoins(instance).cheapest(instance.terminals, new Run());
+  return join.status === 'optimal' ? Number(join.length) : NaN;
+}
+
+/** Each graph is ten times the one before. */
+export const SIZES = { syndrome: [38, 120, 380], postman: [1000, 10_000, 100_000] };
+
+export function joinInstance(family: keyof typeof SIZES, size: number, seed: number): JoinInstance {
+  const { costs, rules, residues } = PARITY_PROBLEMS[family](size, new Random(seed));
   const tail = new Int32Array(costs.length).fill(-1);
   const head = tail.slice();
   rules.forEach((edges, node) => edges.forEach((edge) => ((tail[edge] < 0 ? tail : head)[edge] = node)));

@@ -1,16 +1,16 @@
-// bimod's matching beside the specialists: npx tsx tools/bench/src/specialists/main.ts [lemon] [pymatching]
+// bimod's matching beside the specialists: npx tsx tools/bench/src/specialists/main.ts [lemon] [growth] [pymatching]
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { root } from '@bimod/testkit/root';
 import { build } from 'esbuild';
 
-const PARTS = ['lemon', 'pymatching'];
+const PARTS = ['lemon', 'growth', 'pymatching'];
 const sources = join(root, 'tools/bench/src/specialists');
 const folder = join(root, '.cache/specialists');
 const asked = process.argv.slice(2);
 if (asked.some((part) => !PARTS.includes(part))) {
-  console.error(`The parts are ${PARTS.join(' and ')}.`);
+  console.error(`The parts are ${PARTS.join(', ')}.`);
   process.exit(2);
 }
 
