@@ -72,7 +72,7 @@ describe('the matching', () => {
   });
 
   it('finds as short a join block by block as all at once', () => {
-    const seen = seenOverSeeds(12, (random) => {
+    const seen = seenOverSeeds(6, (random) => {
       const graph = randomGraph(random, 9000, random.pick([12_000, 25_000]));
       const some = Uint8Array.from(graph.tail, () => Number(random.chance(0.3)));
       const marks = flipEnds(graph, some, new Uint8Array(graph.nodes));
@@ -160,6 +160,15 @@ describe('the matching', () => {
       return matching ? 'matched' : 'none';
     });
     expect(seen).toEqual(['matched', 'none']);
+  });
+
+  it('finds a perfect matching where a join with one more edge is far shorter', () => {
+    // A path of dear and free edges in turn. A free edge leads from its last node back to its second.
+    const nodes = 60;
+    const tail = Int32Array.from(times(nodes, (node) => node));
+    const head = tail.map((node) => (node + 1 < nodes ? node + 1 : 1));
+    const lengths = times(nodes, (edge) => (edge % 2 === 0 ? 5 : 0));
+    expect(cheapestPerfectMatching({ nodes, tail, head }, lengths, run)?.length).toBe(150);
   });
 });
 

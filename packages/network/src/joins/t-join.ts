@@ -145,6 +145,9 @@ export function cheapestTJoin(graph: Digraph, lengths: readonly Int[], terminals
   return { ...changes, length: totalOf(lengths, chosen), chosen };
 }
 
+/** In multiples of the largest length. It is enough on most graphs, and keeps the numbers short. */
+const LOW_TOLL = 8;
+
 /**
  * The cheapest perfect matching, for finite lengths of any sign, or null if there is none. It is the cheapest join of
  * all nodes once each edge carries a toll so high that the join has as few edges as it can. The cuts include the toll.
@@ -155,10 +158,14 @@ export function cheapestPerfectMatching(
   run: Run,
 ): Extract<TJoin, { status: 'optimal' }> | null {
   const largest = lengths.reduce<Int>((most, length) => (abs(length) > most ? abs(length) : most), 0);
-  const toll = add(multiply(largest, graph.nodes + 1), 1);
-  const joins = new TJoins({ ...graph, length: lengths.map((length) => add(length, toll)) });
-  const join = joins.cheapest(new Uint8Array(graph.nodes).fill(1), run);
-  if (join.status === 'infeasible') return null;
-  const edges = join.chosen.reduce((count, flag) => count + flag, 0);
-  return 2 * edges === graph.nodes ? { ...join, length: subtract(join.length, multiply(toll, edges)) } : null;
+  // All perfect matchings pay the same, so one that is the cheapest join under any toll is the answer.
+  for (const factor of [LOW_TOLL, graph.nodes + 1]) {
+    const toll = add(multiply(largest, factor), 1);
+    const joins = new TJoins({ ...graph, length: lengths.map((length) => add(length, toll)) });
+    const join = joins.cheapest(new Uint8Array(graph.nodes).fill(1), run);
+    if (join.status === 'infeasible') return null;
+    const edges = join.chosen.reduce((count, flag) => count + flag, 0);
+    if (2 * edges === graph.nodes) return { ...join, length: subtract(join.length, multiply(toll, edges)) };
+  }
+  return null;
 }
