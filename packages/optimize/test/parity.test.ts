@@ -2,18 +2,22 @@ import { Run } from '@bimod/control/internal';
 import { type Constraint, createModel, type Model, type Result, type Variable } from '@bimod/model';
 import { add, compare, divide, type Exact, multiply, subtract, toFraction } from '@bimod/rational';
 import { generateModel } from '@bimod/testkit/model-families';
-import { PARITY_FAMILIES } from '@bimod/testkit/parity-families';
+import { PARITY_FAMILIES, PARITY_PROBLEMS, withQuotients } from '@bimod/testkit/parity-families';
 import { type Random, times } from '@bimod/testkit/random';
 import { seenOverSeeds } from '@bimod/testkit/seeds';
+import { checkCertificate } from '@bimod/verify/internal';
 import { describe, expect, it, vi } from 'vitest';
 import { proofHolds } from '../src/check/proofs.js';
 import { Piece } from '../src/classify/piece.js';
 import { parity } from '../src/engines/parity.js';
 import { mayBeAllRules } from '../src/engines/parity/find-rules.js';
-import { parityHooks } from '../src/engines/parity/hooks.js';
+import { parityHooks, provingHooks } from '../src/engines/parity/hooks.js';
+import { loadGuide } from '../src/guide/highs.js';
 import { optimize } from '../src/index.js';
+import { proveBound } from '../src/search/prove.js';
 import { search } from '../src/search/search.js';
 import { Task } from '../src/task.js';
+import { liar } from './search/liar.js';
 
 const dot = ({ variables, coefficients }: Constraint, point: readonly Exact[]): Exact =>
   variables.reduce<Exact>((sum, j, k) => add(sum, multiply(coefficients[k], point[j])), 0);
@@ -223,5 +227,48 @@ describe('the hooks', () => {
       return outcome.status;
     });
     expect([...seen, ...[...used].sort()]).toEqual(['infeasible', 'optimal', 'cuts', 'points']);
+  });
+});
+
+describe('the cuts in a proof', async () => {
+  const highs = await loadGuide();
+
+  /** Has the checker pass the proof, and says where it derives cuts: by a rounding that the very next step adds to. */
+  function proveWithCuts(model: Model, optimum: Exact | undefined, random: Random): string {
+    const task = new Task({});
+    task.guide = random.chance(0.3) ? liar(highs, 0.05, random) : highs;
+    const certificate = proveBound(model, optimum, task, provingHooks(model, task.run));
+    checkCertificate(model, certificate, optimum);
+    const { steps } = certificate;
+    const last = steps.findLastIndex((step, k) => step[0] === 'round' && !step[2] && steps[k + 1]?.[0] === 'sum');
+    return last < 0
+      ? 'nowhere'
+      : steps.slice(0, last).some(([rule]) => rule === 'split')
+        ? 'in a branch'
+        : 'at the root';
+  }
+
+  it('hold for rules in every spelling', () => {
+    const seen = seenOverSeeds(100, (random) => {
+      const model = randomRules(random, 9, random.below(3));
+      return proveWithCuts(model, bruteForce(model), random);
+    });
+    expect(seen).toEqual(expect.arrayContaining(['at the root', 'nowhere']));
+  });
+
+  it('are derived anew in each branch of a code with no graph', () => {
+    const seen = seenOverSeeds(6, (random) => {
+      const { rules, ...code } = PARITY_PROBLEMS.decoding(60, random);
+      // A word far from the code needs a search.
+      const hidden = code.costs.map(() => random.below(2));
+      const residues = rules.map((members) => members.reduce((sum, j) => sum ^ hidden[j], 0));
+      const model = withQuotients({ ...code, rules, residues });
+      const task = new Task({});
+      task.guide = highs;
+      const outcome = parity(new Piece(model, task.run), task.run)?.solve(task);
+      if (outcome?.status !== 'optimal') throw new Error('a word was planted');
+      return proveWithCuts(model, objectiveOf(model, outcome.point), random);
+    });
+    expect(seen).toContain('in a branch');
   });
 });

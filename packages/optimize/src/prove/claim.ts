@@ -1,5 +1,6 @@
 import type { Certificate, Model } from '@bimod/model';
 import type { Exact } from '@bimod/rational';
+import { provingHooks } from '../engines/parity/hooks.js';
 import { proveBound } from '../search/prove.js';
 import type { Task } from '../task.js';
 import { embed } from './embed.js';
@@ -22,7 +23,7 @@ export async function searchProof({ model, optimum }: Claim, task: Task): Promis
   await task.loadGuide();
   task.run.phase('prove');
   task.route.add('proof by branch and bound', 'search');
-  return proveBound(model, optimum, task);
+  return proveBound(model, optimum, task, provingHooks(model, task.run));
 }
 
 /** Closes the branch at hand by the tree of the search, which takes the lemmas as further constraints. */

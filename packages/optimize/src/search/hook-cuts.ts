@@ -24,9 +24,11 @@ export class HookCuts {
   /** True if the relaxation has changed. */
   separate({ values, duals, objective }: GuidedOptimum, depth: number): boolean {
     const { problem, program } = this;
-    const cuts = (problem.hooks.separate?.(values, depth) ?? [])
-      .map((cut) => new IntegerRow(cut, problem.domain.integer))
-      .filter((row) => row.slack(values) < -VIOLATION);
+    const cuts = (problem.hooks.separate?.(values, depth) ?? []).flatMap((cut) => {
+      const row = new IntegerRow(cut, problem.domain.integer);
+      if (cut.equations) problem.log?.defer(row, cut.equations);
+      return row.slack(values) < -VIOLATION ? [row] : [];
+    });
     this.rounds = cuts.length > 0 && this.rounds < MOST_ROUNDS ? this.rounds + 1 : 0;
     if (this.rounds === 0) return false;
     // Purging while the objective stands still could bring the same cuts back for ever.

@@ -12,7 +12,13 @@ export interface FloatBox {
 }
 
 /** It holds at every feasible point of the model, not only at those of the node. */
-export type CuttingPlane = Omit<Constraint, 'name'>;
+export interface CuttingPlane extends Omit<Constraint, 'name'> {
+  /**
+   * What a proof needs: multiples of constraints that are equations of integer variables. The cut plus their sum has
+   * even coefficients, not all 0, and the cut's upper side is what rounding that total leaves of the variables' bounds.
+   */
+  readonly equations?: readonly (readonly [constraint: number, factor: Exact])[];
+}
 
 /** What an engine knows of a model beyond its rows. The search believes `propagate` and `separate`, and checks points. */
 export interface SearchHooks {

@@ -1,5 +1,5 @@
 import { ensure } from '@bimod/control/internal';
-import { abs, divide, type Exact, type Int, multiply, sign } from '@bimod/rational';
+import { abs, divide, type Exact, type Int, multiply, negate, sign } from '@bimod/rational';
 import { isInfinite, primitive } from '@bimod/rational/internal';
 import type { ProofWriter, Terms } from '../prove/writer.js';
 import type { Domain } from './domain.js';
@@ -32,6 +32,9 @@ export class ProofLog {
   private readonly uppers = new WeakMap<IntegerRow, number>();
   private readonly lowers = new WeakMap<IntegerRow, number>();
   private readonly noted: [column: number, coefficient: Exact][] = [];
+  /** Cuts that are derived when a step cites them, and those of them whose branch is still open, oldest first. */
+  private readonly deferred = new WeakMap<IntegerRow, readonly (readonly [number, Exact])[]>();
+  private readonly derived: [row: IntegerRow, number: number][] = [];
 
   constructor(private readonly writer: ProofWriter) {}
 
@@ -61,8 +64,16 @@ export class ProofLog {
     return this.writer.sum(this.sumOf(multiples));
   }
 
+  /**
+   * Notes a cut that follows from equations modulo 2. It outlives the branch in which it was found, and a step does
+   * not, so it is derived in each branch that cites it.
+   */
+  defer(cut: IntegerRow, equations: readonly (readonly [number, Exact])[]): void {
+    this.deferred.set(cut, equations);
+  }
+
   numberOf(row: IntegerRow, sense: number): number {
-    const number = (sense > 0 ? this.uppers : this.lowers).get(row);
+    const number = sense > 0 ? (this.uppers.get(row) ?? this.deriveDeferred(row)) : this.lowers.get(row);
     ensure(number !== undefined, 'a proof cites only rows that it has derived');
     return number;
   }
@@ -89,11 +100,13 @@ export class ProofLog {
 
   /** Derives `form <= side` in both cases of `split <= at`, and returns its number. */
   cut(form: Form, split: Form, at: Int, below: Case, above: Case, side: Exact): number {
-    const sumOf = ({ assumption, multiples }: Case): Terms => [
+    // Citing a row may derive it, which moves the number of the assumption.
+    const cited = [below, above].map(({ multiples }) => this.sumOf(multiples));
+    const [first, second] = [below, above].map(({ assumption }, k): Terms => [
       [this.writer.next, assumption],
-      ...this.sumOf(multiples),
-    ];
-    return this.writer.cut(termsOf(split), at, sumOf(below), sumOf(above), termsOf(form), side);
+      ...cited[k],
+    ]);
+    return this.writer.cut(termsOf(split), at, first, second, termsOf(form), side);
   }
 
   /** Derives a row that has only an upper side from the row of this number, which is its `unit` times that. */
@@ -110,17 +123,37 @@ export class ProofLog {
   /** Forgets the last open branch. */
   retract(): void {
     this.writer.retract();
+    this.forgetBranch();
   }
 
   /** Closes the last open branch, or the proof, by rows whose sum no point within the bounds meets. */
   close(multiples: readonly RowMultiple[]): void {
     const whole = primitive(multiples.map(([, multiplier]) => multiplier));
     this.writer.close(this.sumOf(multiples.map(([row], k) => [row, whole[k]])));
+    this.forgetBranch();
   }
 
   /** The same where a variable's bounds cross. */
   closeByBounds(column: number): void {
     this.writer.close([[this.writer.bounds(column), 1]]);
+    this.forgetBranch();
+  }
+
+  private deriveDeferred(cut: IntegerRow): number | undefined {
+    const { writer } = this;
+    const equations = this.deferred.get(cut);
+    if (!equations) return undefined;
+    const bounds = cut.coefficients.map((coefficient, k) => [writer.bounds(cut.columns[k]), coefficient] as const);
+    const rounded = writer.round([...equations, ...bounds]);
+    const number = writer.sum([[rounded, 1], ...equations.map(([row, factor]) => [row, negate(factor)] as const)]);
+    this.uppers.set(cut, number);
+    this.derived.push([cut, number]);
+    return number;
+  }
+
+  private forgetBranch(): void {
+    const { derived, writer } = this;
+    for (let last; (last = derived.at(-1)) && last[1] >= writer.next; derived.pop()) this.uppers.delete(last[0]);
   }
 
   private bound(row: number, column: number, coefficient: Exact, domain: Domain): void {
