@@ -76,7 +76,7 @@ describe('the matching', () => {
       const graph = randomGraph(random, 9000, random.pick([12_000, 25_000]));
       const some = Uint8Array.from(graph.tail, () => Number(random.chance(0.3)));
       const marks = flipEnds(graph, some, new Uint8Array(graph.nodes));
-      const edges = new TJoins(graph).cheapestEdges(support(marks).reverse(), run)!;
+      const edges = new TJoins(graph).cheapestEdges(support(marks).reverse(), run) ?? [];
       // Numbered at random, the graph has no blocks.
       const renamed = random.shuffled(times(graph.nodes, (node) => node));
       const [tail, head] = [graph.tail, graph.head].map((ends) => ends.map((node) => renamed[node]));

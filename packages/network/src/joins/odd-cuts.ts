@@ -46,9 +46,9 @@ export class CutReader {
       pending.push(regions.around(terminal), 0);
       depths.push(0);
       while (depths.length > 0) {
-        let depth = depths.pop()!;
-        let set = pending.pop()!;
-        const region = pending.pop()!;
+        let depth = depths.pop() as Int;
+        let set = pending.pop() as number;
+        const region = pending.pop() as number;
         const bottom = add(depth, regions.radius(region));
         for (let node = latest[region]; ; node = earlier[node]) {
           const deeper = node === NO_NODE ? bottom : regions.depth(node);
