@@ -257,8 +257,8 @@ describe('the cuts in a proof', async () => {
   });
 
   it('are derived anew in each branch of a code with no graph', () => {
-    const seen = seenOverSeeds(6, (random) => {
-      const { rules, ...code } = PARITY_PROBLEMS.decoding(60, random);
+    const seen = seenOverSeeds(4, (random) => {
+      const { rules, ...code } = PARITY_PROBLEMS.decoding(80, random);
       // A word far from the code needs a search.
       const hidden = code.costs.map(() => random.below(2));
       const residues = rules.map((members) => members.reduce((sum, j) => sum ^ hidden[j], 0));

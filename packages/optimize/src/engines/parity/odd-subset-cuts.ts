@@ -13,13 +13,13 @@ const NODE_ROUNDS = 1;
 const SHARE_OF_SUMS = 0.15;
 
 /** The sum of the rules that are its `parts`. */
-interface Sum extends Rule {
+interface RuleSum extends Rule {
   readonly parts: readonly number[];
 }
 
 /** Finds the odd-subset inequalities that a point of the relaxation breaks. */
 export class OddSubsetCuts {
-  private readonly rules: Sum[];
+  private readonly rules: RuleSum[];
   private readonly table: DenseRules | undefined;
   /** The rounds of cuts from sums that are left: at the root, and elsewhere until the bounds next change. */
   private readonly rounds = { root: ROOT_ROUNDS, node: NODE_ROUNDS };
@@ -48,7 +48,7 @@ export class OddSubsetCuts {
     const cuts = this.cutsOf(this.rules, point);
     if (cuts.length > 0 || this.rounds[depth === 0 ? 'root' : 'node']-- <= 0) return cuts;
     const fractional = columns.byDoubt(point, run).filter((at) => point[at] > WHOLE && point[at] < 1 - WHOLE);
-    const sums = (this.table?.sums(fractional, run) ?? []).map(({ columns: marked, residue }): Sum => {
+    const sums = (this.table?.sums(fractional, run) ?? []).map(({ columns: marked, residue }): RuleSum => {
       const all = Array.from(marked);
       const parts = all.filter((at) => at >= point.length).map((at) => at - point.length);
       return { columns: all.filter((at) => at < point.length), residue, parts };
@@ -58,7 +58,7 @@ export class OddSubsetCuts {
       .slice(0, Math.ceil(SHARE_OF_SUMS * this.rules.length));
   }
 
-  private cutsOf(sums: readonly Sum[], point: Float64Array): CuttingPlane[] {
+  private cutsOf(sums: readonly RuleSum[], point: Float64Array): CuttingPlane[] {
     return sums.flatMap((sum) => {
       const pattern = brokenPattern(sum, point);
       this.run.tick(4 * sum.columns.length);
@@ -66,7 +66,7 @@ export class OddSubsetCuts {
     });
   }
 
-  private forbid({ columns, parts }: Sum, pattern: Uint8Array): CuttingPlane {
+  private forbid({ columns, parts }: RuleSum, pattern: Uint8Array): CuttingPlane {
     const { equations } = this;
     const { low, variables } = this.columns;
     const coefficients = Array.from(pattern, (bit) => 2 * bit - 1);
