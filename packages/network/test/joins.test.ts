@@ -140,6 +140,8 @@ describe('the matching', () => {
     expect(check([0, 4, 2], [2, 1, 0], 3)).not.toThrow();
     expect(check([0, 4, 2], [2, 1, 1], 3)).toThrow(CheckError);
     expect(check([0, 3, 3], [2, 1, 0], 3)).toThrow(CheckError);
+    // Set 0 is no cut, so its width makes no room.
+    expect(check([-9, 3, 3], [2, 1, 0], 3)).toThrow(CheckError);
     expect(check([0, 2, 2], [2, 1, 0], 3)).toThrow(CheckError);
   });
 

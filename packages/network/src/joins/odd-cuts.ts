@@ -38,33 +38,32 @@ export class CutReader {
     while (this.count > 0) innermost[covered[--this.count]] = 0;
     const parent = [0];
     const width: Int[] = [0];
-    // Depth first, so that near sets get near numbers. Each region waits with the set around it, and that set's depth.
+    const depth: Int[] = [0];
+    const deepen = (set: number, wanted: Int): number => {
+      if (wanted === depth[set]) return set;
+      width.push(subtract(wanted, depth[set]));
+      depth.push(wanted);
+      return parent.push(set) - 1;
+    };
+    // Depth first, so that near sets get near numbers. Each region waits with the set around it.
     const pending: number[] = [];
-    const depths: Int[] = [];
     for (let terminal = REGION; terminal <= regions.lastTerminal; terminal += REGION) {
-      if (regions.labelOf[regions.around(terminal)] !== firstLabel(terminal)) continue;
-      pending.push(regions.around(terminal), 0);
-      depths.push(0);
-      while (depths.length > 0) {
-        let depth = depths.pop() as Int;
+      if (regions.labelOf[regions.around(terminal)] === firstLabel(terminal)) pending.push(regions.around(terminal), 0);
+      while (pending.length > 0) {
         let set = pending.pop() as number;
         const region = pending.pop() as number;
-        const bottom = add(depth, regions.radius(region));
-        for (let node = latest[region]; ; node = earlier[node]) {
-          const deeper = node === NO_NODE ? bottom : regions.depth(node);
-          if (deeper !== depth) {
-            width.push(subtract(deeper, depth));
-            set = parent.push(set) - 1;
-            depth = deeper;
-          }
-          if (node === NO_NODE) break;
-          innermost[(covered[this.count++] = node / NODE)] = set;
+        const bottom = add(depth[set], regions.radius(region));
+        for (let node = latest[region]; node !== NO_NODE; node = earlier[node]) {
+          innermost[node / NODE] = set = deepen(set, regions.depth(node));
+          covered[this.count++] = node / NODE;
         }
-        for (let child = firstChild[region]; child !== NONE; child = sibling[child]) {
+        if (firstChild[region] === NONE) continue;
+        set = deepen(set, bottom);
+        let child = firstChild[region];
+        do {
           pending.push(child, set);
-          depths.push(depth);
-          if (sibling[child] === firstChild[region]) break;
-        }
+          child = sibling[child];
+        } while (child !== firstChild[region]);
       }
     }
     return { parent, width, innermost };
@@ -113,7 +112,7 @@ export function checkOddCuts(
   }
   ensure(sum === multiply(2, total), 'the odd cuts are worth as much as the join');
 
-  const depth = width.slice();
+  const depth = new Array<Int>(parent.length).fill(0);
   for (let set = 1; set < parent.length; set++) depth[set] = add(depth[parent[set]], width[set]);
   let common: ReturnType<typeof commonSets> | undefined;
   for (let k = (edges ?? tail).length - 1; k >= 0; k--) {

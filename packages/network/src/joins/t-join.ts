@@ -81,7 +81,11 @@ export class TJoins {
     const matcher = this.matcherFor(terminals.length);
     const { walks, regions, stars } = matcher.growth;
     const edges = walks.oddEdges(matchByBlocks(matcher, terminals, this.blocks, run), this.edgeMarks);
-    ensure(this.isJoin(edges, terminals), 'the join is odd at the terminals alone');
+    const ends = terminals.concat(
+      edges.map((edge) => graph.tail[edge]),
+      edges.map((edge) => graph.head[edge]),
+    );
+    ensure(firstOdd(ends, this.nodeMarks) === undefined, 'the join is odd at the terminals alone');
     const length = edges.reduce<Int>((sum, edge) => add(sum, graph.length[edge]), 0);
     const cuts = this.reader.read(regions);
     checkOddCuts(graph, terminals, cuts, length, this.coveredEdges(stars));
@@ -93,21 +97,6 @@ export class TJoins {
     const room = this.matcher?.growth.room ?? 0;
     if (this.matcher && terminals <= room) return this.matcher;
     return (this.matcher = new Matcher(new Growth(this.graph, Math.max(terminals, 2 * room))));
-  }
-
-  private isJoin(edges: readonly number[], terminals: readonly number[]): boolean {
-    const { nodeMarks } = this;
-    const { tail, head } = this.graph;
-    // The number of nodes that are marked.
-    let odd = 0;
-    const flip = (node: number): void => void (odd += 2 * (nodeMarks[node] ^= 1) - 1);
-    for (const node of terminals) flip(node);
-    for (const edge of edges) {
-      flip(tail[edge]);
-      flip(head[edge]);
-    }
-    if (odd > 0) nodeMarks.fill(0);
-    return odd === 0;
   }
 
   /** The root of a component with an odd number of terminals. */
