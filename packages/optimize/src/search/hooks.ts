@@ -11,13 +11,15 @@ export interface FloatBox {
   fix(variable: number, value: number): boolean;
 }
 
+export type EquationMultiple = readonly [constraint: number, factor: Exact];
+
 /** It holds at every feasible point of the model, not only at those of the node. */
 export interface CuttingPlane extends Omit<Constraint, 'name'> {
   /**
    * What a proof needs: multiples of constraints that are equations of integer variables. The cut plus their sum has
    * even coefficients, not all 0, and the cut's upper side is what rounding that total leaves of the variables' bounds.
    */
-  readonly equations?: readonly (readonly [constraint: number, factor: Exact])[];
+  readonly equations?: readonly EquationMultiple[];
 }
 
 /** What an engine knows of a model beyond its rows. The search believes `propagate` and `separate`, and checks points. */

@@ -3,6 +3,7 @@ import { abs, divide, type Exact, type Int, multiply, negate, sign } from '@bimo
 import { isInfinite, primitive } from '@bimod/rational/internal';
 import type { ProofWriter, Terms } from '../prove/writer.js';
 import type { Domain } from './domain.js';
+import type { EquationMultiple } from './hooks.js';
 import { type IntegerRow, type RowMultiple, type Sense, SENSES } from './row.js';
 
 /** A linear form. */
@@ -33,7 +34,7 @@ export class ProofLog {
   private readonly lowers = new WeakMap<IntegerRow, number>();
   private readonly noted: [column: number, coefficient: Exact][] = [];
   /** Cuts that are derived when a step cites them, and those of them whose branch is still open, oldest first. */
-  private readonly deferred = new WeakMap<IntegerRow, readonly (readonly [number, Exact])[]>();
+  private readonly deferred = new WeakMap<IntegerRow, readonly EquationMultiple[]>();
   private readonly derived: [row: IntegerRow, number: number][] = [];
 
   constructor(private readonly writer: ProofWriter) {}
@@ -68,7 +69,7 @@ export class ProofLog {
    * Notes a cut that follows from equations modulo 2. It outlives the branch in which it was found, and a step does
    * not, so it is derived in each branch that cites it.
    */
-  defer(cut: IntegerRow, equations: readonly (readonly [number, Exact])[]): void {
+  defer(cut: IntegerRow, equations: readonly EquationMultiple[]): void {
     this.deferred.set(cut, equations);
   }
 

@@ -1,8 +1,8 @@
 import type { Run } from '@bimod/control';
 import { toFloat } from '@bimod/lp/internal';
 import type { Model } from '@bimod/model';
-import { binaryMatrix, DenseRules } from '@bimod/parity/internal';
-import type { Int } from '@bimod/rational';
+import { binaryMatrix, DenseRules, rowOf } from '@bimod/parity/internal';
+import type { Int, SparseMatrix } from '@bimod/rational';
 import { modulo } from '@bimod/rational/internal';
 import type { FoundRules } from './find-rules.js';
 
@@ -12,15 +12,15 @@ export class RuleColumns {
   /** By column: its lower value. */
   readonly low: number[];
   readonly weights: Float64Array;
-  /** By rule. */
-  readonly lists: number[][];
+  readonly matrix: SparseMatrix;
   readonly syndrome: Uint8Array;
 
-  constructor(model: Model, { rules, lower }: Pick<FoundRules, 'rules' | 'lower'>) {
+  constructor(model: Model, { rules, lower }: FoundRules) {
     this.variables = [...new Set(rules.flatMap(({ members }) => members))];
     this.low = this.variables.map((j) => Number(lower[j]));
     const column = new Map(this.variables.map((j, at) => [j, at]));
-    this.lists = rules.map(({ members }) => members.map((j) => column.get(j) as number).sort((a, b) => a - b));
+    const lists = rules.map(({ members }) => members.map((j) => column.get(j) as number));
+    this.matrix = binaryMatrix(lists, column.size);
     this.syndrome = Uint8Array.from(rules, ({ members, residue }) =>
       members.reduce((sum, j) => sum ^ modulo(lower[j] as Int, 2), residue),
     );
@@ -28,11 +28,16 @@ export class RuleColumns {
     this.weights = Float64Array.from(this.variables, (j) => sense * toFloat(model.variables[j].cost));
   }
 
-  /** Each use needs a table of its own, since their pivots differ. If `marked`, each rule has one more column to itself. */
-  table(marked = false): DenseRules | undefined {
-    const { length } = this.variables;
-    const lists = marked ? this.lists.map((columns, rule) => [...columns, length + rule]) : this.lists;
-    return DenseRules.unlessLarge(binaryMatrix(lists, length + (marked ? lists.length : 0)), this.syndrome);
+  /** Each use needs a table of its own, since their pivots differ. */
+  table(): DenseRules | undefined {
+    return DenseRules.unlessLarge(this.matrix, this.syndrome);
+  }
+
+  /** A table in which each rule has one more column to itself, so that a sum shows of which rules it is made. */
+  markedTable(): DenseRules | undefined {
+    const { matrix, syndrome } = this;
+    const lists = Array.from(syndrome, (_, rule) => [...rowOf(matrix, rule), matrix.columns + rule]);
+    return DenseRules.unlessLarge(binaryMatrix(lists, matrix.columns + matrix.rows), syndrome);
   }
 
   /** The columns at a point of the relaxation. */

@@ -54,8 +54,8 @@ function binaryRules(model: Model, whole: Uint8Array, lower: Exact[], upper: Exa
   return boxed.filter(({ members }) => members.every((j) => whole[j]));
 }
 
-export function findRules(model: Model): FoundRules {
-  const { variables, constraints } = model;
+/** What the model itself says of its variables. */
+function declared({ variables }: Model): { whole: Uint8Array; lower: Exact[]; upper: Exact[] } {
   const whole = new Uint8Array(variables.length);
   const lower: Exact[] = [];
   const upper: Exact[] = [];
@@ -65,13 +65,29 @@ export function findRules(model: Model): FoundRules {
     lower.push(variable.integer ? ceil(variable.lower) : variable.lower);
     upper.push(variable.integer ? floor(variable.upper) : variable.upper);
   }
-  const rules = binaryRules(model, whole, lower, upper);
+  return { whole, lower, upper };
+}
+
+function quotientRules(model: Model, whole: Uint8Array): WrittenRule[] {
+  const rules: WrittenRule[] = [];
   const lengths = columnLengths(model);
-  for (let row = 0; row < constraints.length; row++) {
+  for (let row = 0; row < model.constraints.length; row++) {
     const rule = quotientRule(model, row, whole, lengths);
     if (rule) rules.push(rule);
   }
+  return rules;
+}
+
+export function findRules(model: Model): FoundRules {
+  const { whole, lower, upper } = declared(model);
+  const rules = binaryRules(model, whole, lower, upper).concat(quotientRules(model, whole));
   return { rules, whole, lower, upper };
+}
+
+/** The rules that are equations of declared integers, with the declared bounds. */
+export function findEquationRules(model: Model): FoundRules {
+  const given = declared(model);
+  return { ...given, rules: quotientRules(model, given.whole) };
 }
 
 /** Whether the rules stand for every side of every row. */

@@ -1,11 +1,10 @@
 import type { Run } from '@bimod/control';
 import type { Model } from '@bimod/model';
 import type { DenseRules } from '@bimod/parity/internal';
-import { ceil, divide, type Exact, floor, subtract } from '@bimod/rational';
-import { isInfinite } from '@bimod/rational/internal';
+import { divide, type Exact, subtract } from '@bimod/rational';
 import type { FloatBox, SearchHooks } from '../../search/hooks.js';
 import { RuleColumns } from './columns.js';
-import { findRules, type FoundRules } from './find-rules.js';
+import { findEquationRules, findRules, type FoundRules } from './find-rules.js';
 import { OddSubsetCuts } from './odd-subset-cuts.js';
 import { withQuotients } from './quotients.js';
 
@@ -67,16 +66,20 @@ class RuleHooks {
   }
 }
 
-const hasTwoValues = (lower: Exact, upper: Exact): boolean =>
-  !isInfinite(lower) && !isInfinite(upper) && subtract(upper, lower) === 1 && Math.abs(Number(lower)) < LARGEST;
+/** Keeps the rules whose members have two values each. */
+function amongTwoValues(found: FoundRules): FoundRules {
+  const { rules, lower, upper } = found;
+  const hasTwoValues = (j: number): boolean =>
+    subtract(upper[j], lower[j]) === 1 && Math.abs(Number(lower[j])) < LARGEST;
+  return { ...found, rules: rules.filter(({ members }) => members.every(hasTwoValues)) };
+}
 
 /** Hooks for the parity rules of any model, with other rows beside them or not. Empty if it has none. */
 export function parityHooks(model: Model, run: Run): SearchHooks {
-  const found = findRules(model);
-  const rules = found.rules.filter(({ members }) => members.every((j) => hasTwoValues(found.lower[j], found.upper[j])));
+  const found = amongTwoValues(findRules(model));
   // The rows of a rule on two variables say all that there is to say.
-  if (rules.every(({ members, quotient }) => members.length <= 2 && quotient === undefined)) return {};
-  const hooks = new RuleHooks(model, { ...found, rules }, run);
+  if (found.rules.every(({ members, quotient }) => members.length <= 2 && quotient === undefined)) return {};
+  const hooks = new RuleHooks(model, found, run);
   return {
     propagate: (box) => hooks.propagate(box),
     separate: (values, depth) => hooks.cuts.separate(values, depth),
@@ -86,18 +89,10 @@ export function parityHooks(model: Model, run: Run): SearchHooks {
 
 /** The cuts alone, for a proof. It knows only the declared integers and bounds, and the rules that are equations. */
 export function provingHooks(model: Model, run: Run): SearchHooks {
-  const { variables, constraints } = model;
-  const found = findRules(model);
-  const rules = found.rules.filter(
-    ({ members, rows, unit }) =>
-      unit !== undefined &&
-      constraints[rows[0]].variables.every((j) => variables[j].integer) &&
-      members.every((j) => hasTwoValues(ceil(variables[j].lower), floor(variables[j].upper))),
-  );
-  if (rules.length === 0) return {};
-  const equations = rules.map(({ rows, unit }) => [rows[0], divide(1, unit ?? 1)] as const);
-  const lower = variables.map((variable) => ceil(variable.lower));
-  const cuts = new OddSubsetCuts(new RuleColumns(model, { rules, lower }), run, equations);
+  const found = amongTwoValues(findEquationRules(model));
+  if (found.rules.length === 0) return {};
+  const equations = found.rules.map(({ rows, unit }) => [rows[0], divide(1, unit as Exact)] as const);
+  const cuts = new OddSubsetCuts(new RuleColumns(model, found), run, equations);
   return {
     propagate() {
       cuts.boundsChanged();

@@ -1,7 +1,7 @@
 import type { Run } from '@bimod/control';
-import { brokenPattern, type DenseRules, type Rule } from '@bimod/parity/internal';
-import { add, type Exact, type Int, multiply, subtract } from '@bimod/rational';
-import type { CuttingPlane } from '../../search/hooks.js';
+import { brokenPattern, type DenseRules, rowOf, type Rule } from '@bimod/parity/internal';
+import { add, type Int, multiply, subtract } from '@bimod/rational';
+import type { CuttingPlane, EquationMultiple } from '../../search/hooks.js';
 import type { RuleColumns } from './columns.js';
 
 /** A value this near to 0 or 1 counts as whole. */
@@ -12,10 +12,8 @@ const NODE_ROUNDS = 1;
 /** A round keeps the shortest of its cuts, at most so many for each rule. */
 const SHARE_OF_SUMS = 0.15;
 
-/** The sum of the rules that are its `parts`. */
-interface RuleSum extends Rule {
-  readonly parts: readonly number[];
-}
+/** A sum of rules and, for a proof, their equations. */
+type RuleSum = Rule & Pick<CuttingPlane, 'equations'>;
 
 /** Finds the odd-subset inequalities that a point of the relaxation breaks. */
 export class OddSubsetCuts {
@@ -28,10 +26,14 @@ export class OddSubsetCuts {
   constructor(
     private readonly columns: RuleColumns,
     private readonly run: Run,
-    private readonly equations?: readonly (readonly [constraint: number, factor: Exact])[],
+    private readonly equations?: readonly EquationMultiple[],
   ) {
-    this.rules = columns.lists.map((list, rule) => ({ columns: list, residue: columns.syndrome[rule], parts: [rule] }));
-    this.table = columns.table(equations !== undefined);
+    this.rules = Array.from(columns.syndrome, (residue, rule) => ({
+      columns: rowOf(columns.matrix, rule),
+      residue,
+      equations: equations && [equations[rule]],
+    }));
+    this.table = equations ? columns.markedTable() : columns.table();
   }
 
   boundsChanged(): void {
@@ -48,14 +50,20 @@ export class OddSubsetCuts {
     const cuts = this.cutsOf(this.rules, point);
     if (cuts.length > 0 || this.rounds[depth === 0 ? 'root' : 'node']-- <= 0) return cuts;
     const fractional = columns.byDoubt(point, run).filter((at) => point[at] > WHOLE && point[at] < 1 - WHOLE);
-    const sums = (this.table?.sums(fractional, run) ?? []).map(({ columns: marked, residue }): RuleSum => {
-      const all = Array.from(marked);
-      const parts = all.filter((at) => at >= point.length).map((at) => at - point.length);
-      return { columns: all.filter((at) => at < point.length), residue, parts };
-    });
+    const sums = (this.table?.sums(fractional, run) ?? []).map((sum) => this.unmarked(sum));
     return this.cutsOf(sums, point)
       .sort((a, b) => a.variables.length - b.variables.length)
       .slice(0, Math.ceil(SHARE_OF_SUMS * this.rules.length));
+  }
+
+  /** Trades the marks of a sum for the equations that they stand for. */
+  private unmarked(sum: Rule): RuleSum {
+    const { equations } = this;
+    if (!equations) return sum;
+    const { length } = this.columns.variables;
+    const columns = Array.from(sum.columns);
+    const marks = columns.splice(columns.findIndex((at) => at >= length));
+    return { columns, residue: sum.residue, equations: marks.map((at) => equations[at - length]) };
   }
 
   private cutsOf(sums: readonly RuleSum[], point: Float64Array): CuttingPlane[] {
@@ -66,8 +74,7 @@ export class OddSubsetCuts {
     });
   }
 
-  private forbid({ columns, parts }: RuleSum, pattern: Uint8Array): CuttingPlane {
-    const { equations } = this;
+  private forbid({ columns, equations }: RuleSum, pattern: Uint8Array): CuttingPlane {
     const { low, variables } = this.columns;
     const coefficients = Array.from(pattern, (bit) => 2 * bit - 1);
     const atPattern = coefficients.reduce<Int>(
@@ -79,7 +86,7 @@ export class OddSubsetCuts {
       coefficients,
       lower: -Infinity,
       upper: subtract(atPattern, 1),
-      equations: equations && parts.map((rule) => equations[rule]),
+      equations,
     };
   }
 }
