@@ -27,6 +27,14 @@ const gauge = (cutOff: number): string[] => [
 const [GAUGE, ...GAUGE_ARGS] = gauge(1);
 export const canGaugeMemory = isInstalled(GAUGE, ...GAUGE_ARGS, 'true');
 
+/** The milliseconds of processor time that some work takes in this process. */
+export function processorTime(work: () => void): number {
+  const began = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(began);
+  return (user + system) / 1000;
+}
+
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;

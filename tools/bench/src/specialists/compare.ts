@@ -1,6 +1,7 @@
 import { Run } from '@bimod/control/internal';
 import { cheapestPerfectMatching } from '@bimod/network/internal';
 import { createDecoder } from '@bimod/parity';
+import { processorTime } from '../measure.js';
 import { figure, MISSING, table } from '../report/format.js';
 import { showGrowth } from './growth.js';
 import { asMatching, type JoinInstance, joinInstance, joinOf, SIZES, surfaceCode } from './instances.js';
@@ -22,10 +23,10 @@ function timed(work: () => number): Timed {
   let optimum = NaN;
   const until = performance.now() + LEAST_MILLISECONDS;
   for (let round = 0; round < ROUNDS || performance.now() < until; round++) {
-    const began = process.cpuUsage();
-    optimum = work();
-    const { user, system } = process.cpuUsage(began);
-    milliseconds = Math.min(milliseconds, (user + system) / 1000);
+    milliseconds = Math.min(
+      milliseconds,
+      processorTime(() => (optimum = work())),
+    );
   }
   return { optimum, milliseconds };
 }

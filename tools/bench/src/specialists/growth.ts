@@ -1,5 +1,5 @@
 import { times } from '@bimod/testkit/random';
-import { median } from '../measure.js';
+import { median, processorTime } from '../measure.js';
 import { count, figure, table } from '../report/format.js';
 import { joinInstance, type JoinInstance, joinOf, SIZES } from './instances.js';
 
@@ -12,10 +12,7 @@ const ROUNDS = 11;
 
 /** Of processor time, for one graph in the mean. */
 function milliseconds(graphs: readonly JoinInstance[]): number {
-  const began = process.cpuUsage();
-  graphs.forEach(joinOf);
-  const { user, system } = process.cpuUsage(began);
-  return (user + system) / 1000 / graphs.length;
+  return processorTime(() => graphs.forEach(joinOf)) / graphs.length;
 }
 
 /** How the time of a warm T-join call grows. The sizes take turns, so that a slow spell of the machine hits them all. */
